@@ -18,7 +18,7 @@ ENV PATH=/opt/rc-capacity/venv/bin:$PATH \
 USER 10001
 WORKDIR /data
 # In this stage, since numba's cache holds only for the files' final paths and times.
-RUN python -c "import matplotlib.font_manager; from app.api.warm_up import warm_up; warm_up()"
+RUN python -c "import matplotlib.font_manager; from app.api.serving.warm_up import warm_up; warm_up()"
 VOLUME /data
 EXPOSE 8000
 # Not /readyz: calculations go on while the database is down, and a restart would not mend it.

@@ -11,7 +11,7 @@ run: $(VENV)/.service
 # Modules and kernels are compiled first, so that the test processes do not each compile them.
 test: $(VENV)/.dev
 	$(BIN)/python -m compileall -q app migrations
-	$(BIN)/python -c "from app.api.warm_up import warm_up; warm_up()"
+	$(BIN)/python -c "from app.api.serving.warm_up import warm_up; warm_up()"
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.dev

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, TypedDict, Unpack
 
-from app import given
 from app.assessment import assess as engine
 from app.assessment import batch
 from app.assessment.results import Assessment, BatchResult, Refusal
 from app.assessment.strengths import read_comparison
-from app.given import Data, File, Methods, TableOptions
+from app.base.problems import InputError, ProblemError
+from app.base.validation import Parser, read_json
+from app.files import intake
+from app.files.intake import Data, File, Methods, TableOptions
 from app.members import BEAM, COLUMN
-from app.problems import InputError, ProblemError
-from app.validation import Parser, read_json
 
 __all__ = [
     "Assessment",
@@ -34,24 +34,24 @@ class _Asked(TypedDict, total=False):
 
 def assess(member: Data, **asked: Unpack[_Asked]) -> Assessment:
     """One column or beam. Raises `ProblemError` if it is refused."""
-    extras = _extras(**asked)
+    query = _query(**asked)
     data, parser = _with_parser(member)
-    return engine.assess(parser.parse(data), extras)
+    return engine.assess(parser.parse(data), query)
 
 
 def assess_each(members: Iterable[Data], **asked: Unpack[_Asked]) -> Iterator[Assessment | Refusal]:
     """Results in order, worked out a few at a time. A bad member gives a `Refusal`."""
-    extras = _extras(**asked)
+    query = _query(**asked)
     parsed = (
         each if isinstance(each, Refusal) else batch.parse_or_refuse(*_with_parser(each))
-        for each in given.each_of(members)
+        for each in intake.each_of(members)
     )
-    return batch.assess_each(parsed, extras)
+    return batch.assess_each(parsed, query)
 
 
 def assess_many(members: Iterable[Data], **asked: Unpack[_Asked]) -> BatchResult:
     """All the results of `assess_each`, with their summary."""
-    return given.collect(assess_each(members, **asked))
+    return intake.collect(assess_each(members, **asked))
 
 
 def assess_file(
@@ -63,39 +63,39 @@ def assess_file(
     **options: Unpack[TableOptions],
 ) -> BatchResult:
     """The members of a JSON, CSV, TSV or xlsx file, given by its path or as bytes."""
-    read = given.read_batch(file, **options)
+    read = intake.read_batch(file, **options)
     results = assess_each(read.members, methods=methods, hinges=hinges, calibration=calibration)
-    return given.collect(results, read.warnings)
+    return intake.collect(results, read.warnings)
 
 
 def calculation_sheet(member: Data, **asked: Unpack[_Asked]) -> str:
     """The assessment as a self-contained HTML page."""
     from app.reports import sheet
 
-    extras = _extras(**asked)
+    query = _query(**asked)
     data, parser = _with_parser(member)
-    return sheet.calculation_sheet(parser.parse(data), extras)
+    return sheet.calculation_sheet(parser.parse(data), query)
 
 
 def _with_parser(member: Data) -> tuple[object, Parser[Any]]:
     # By way of JSON, so that exactly what the service takes is taken.
-    data = read_json(given.as_json(given.member_data(member)))
-    return data, BEAM if given.is_beam(data) else COLUMN
+    data = read_json(intake.as_json(intake.member_data(member)))
+    return data, BEAM if intake.is_beam(data) else COLUMN
 
 
-def _extras(
+def _query(
     methods: Methods = (), hinges: bool = False, calibration: Data | None = None
-) -> engine.Extras:
-    return engine.Extras(
-        methods=read_comparison(given.joined(methods)),
+) -> engine.AssessmentQuery:
+    return engine.AssessmentQuery(
+        methods=read_comparison(intake.joined(methods)),
         hinges=hinges,
         calibration=None if calibration is None else _applied(calibration),
     )
 
 
 def _applied(calibration: Data) -> engine.AppliedCalibration:
-    from app.answers.calibrations import Calibration
     from app.calibration import kinds
+    from app.calibration.stored import Calibration
 
     if isinstance(calibration, str):
         message = (

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app import examples
 from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
+from app.members import examples
 
 POINTS, STRIPS = 100, 100
 RADIUS, FC, FY, BAR, AXIAL = 200.0, 30.0, 436.0, 16.0, 750e3

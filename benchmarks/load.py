@@ -12,8 +12,8 @@ from typing import Any
 import httpx
 import psutil
 
-from app import examples
 from app.hysteresis.examples import MODEL
+from app.members import examples
 from tests.live import running_server
 
 BATCH = "/v1/columns/assess-batch"

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.base.problems import InputError
+from app.files.loops import Loop, read_loop
 from app.hysteresis.fitting import Fit, fit
 from app.hysteresis.spring import forces
 from app.hysteresis.warm_up import warm_up
-from app.problems import InputError
-from app.tables.loops import Loop, read_loop
 
 PLOTTED_PERCENTILES = (0, 25, 50, 75, 95, 100)
 

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from app import examples
+from app.members import examples
 from benchmarks.load import BATCH, Service, columns, measured_loop, new_service, stream
 from benchmarks.store import made_up_table
 

@@ -15,7 +15,7 @@ from contextlib import contextmanager
 import httpx
 import psutil
 
-from app import examples
+from app.members import examples
 from benchmarks.curves import opensees
 from benchmarks.load import columns
 from tests.live import Server, free_port, running_server

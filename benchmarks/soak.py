@@ -13,8 +13,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from app import examples
 from app.hysteresis.examples import RESPONSE, SIMULATIONS
+from app.members import examples
 from benchmarks.load import BATCH, Service, columns, measured_loop, new_service, stream
 from benchmarks.store import made_up_table
 

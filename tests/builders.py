@@ -5,9 +5,8 @@ import math
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from app import examples
-from app.members import MEMBER
-from app.problems import InputError
+from app.base.problems import InputError
+from app.members import MEMBER, examples
 
 
 def changed(base, **changes):

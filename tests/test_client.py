@@ -10,8 +10,8 @@ import pytest
 
 from app import local
 from app.client import Client, NoAnswerError, ProblemError, Refusal, connection
-from app.examples import BEAM, CIRCULAR, ENCASED, INNER_SPIRAL
 from app.hysteresis.examples import LOOP, MODEL, RESPONSE
+from app.members.examples import BEAM, CIRCULAR, ENCASED, INNER_SPIRAL
 from tests.builders import changed
 from tests.live import free_port
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from app.api import limits, server
+from app.api.serving import limits, server
 from app.settings import Settings
 from tests.live import free_port
 

@@ -11,7 +11,7 @@ import pytest
 
 from app import client as client_module
 from app import local
-from app.examples import BEAM, BEAMS, CIRCULAR, COLUMNS
+from app.members.examples import BEAM, BEAMS, CIRCULAR, COLUMNS
 from tests.builders import changed, circular
 
 PAGE = (Path(__file__).parents[1] / "docs" / "python.md").read_text(encoding="utf-8")
@@ -104,7 +104,7 @@ def test_a_sheet_is_a_page_about_the_member():
 
 def test_neither_way_in_loads_the_server_or_the_database():
     script = (
-        "import sys, app.client, app.local, app.examples; app.local.assess(app.examples.BEAM);"
+        "import sys, app.client, app.local, app.members.examples; app.local.assess(app.members.examples.BEAM);"
         "print({'app.api', 'app.store', 'fastapi', 'sqlalchemy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -7,7 +7,7 @@ from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 
 from app.api.operations import BODIES, BODY_MARK, PROBLEM_JSON
-from app.problems import Problem
+from app.base.problems import Problem
 
 _REFERENCE = "#/components/schemas/{model}"
 _PROBLEM = {PROBLEM_JSON: {"schema": {"$ref": _REFERENCE.format(model="Problem")}}}

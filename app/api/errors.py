@@ -8,9 +8,9 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
 from app.api.operations import PROBLEM_JSON, json_bytes
-from app.problems import Problem, ProblemError
-from app.schema import Notice
-from app.validation import explain
+from app.base.problems import Problem, ProblemError
+from app.base.schema import Notice
+from app.base.validation import explain
 
 RETRY_AFTER_SECONDS = 2
 
@@ -28,7 +28,7 @@ def refusal(
 
 
 def handle_errors(app: FastAPI) -> None:
-    """Faults of the service itself are left to `Observer`."""
+    """Faults of the service itself are left to `RequestTracking`."""
 
     @app.exception_handler(ProblemError)
     async def refused(_request: Request, error: ProblemError) -> Response:

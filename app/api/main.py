@@ -9,12 +9,8 @@ from fastapi_offline import FastAPIOffline
 from starlette.middleware.cors import CORSMiddleware
 
 from app import __version__
-from app.api.access import Access
 from app.api.contract import build_contract
 from app.api.errors import handle_errors
-from app.api.logs import RequestLog
-from app.api.metrics import Metrics
-from app.api.observer import Observer
 from app.api.routes import (
     assessments,
     batches,
@@ -27,10 +23,14 @@ from app.api.routes import (
     monitoring,
     pages,
 )
+from app.api.serving.access import Access
+from app.api.serving.lanes import Lanes
+from app.api.serving.logs import RequestLog
+from app.api.serving.metrics import Metrics
+from app.api.serving.tracking import RequestTracking
+from app.api.serving.warm_up import warm_up
 from app.api.shortcut import Shortcut
 from app.api.store import open_store
-from app.api.warm_up import warm_up
-from app.api.work import Lanes
 from app.settings import Settings, read_settings
 
 DESCRIPTION = """\
@@ -90,7 +90,7 @@ def create_app(
             allow_headers=("Authorization", "X-Request-ID"),
             expose_headers=("Content-Disposition", "Location", "Retry-After", "X-Request-ID"),
         )
-    app.add_middleware(Observer, requests=requests, metrics=metrics)
+    app.add_middleware(RequestTracking, requests=requests, metrics=metrics)
     return app
 
 

@@ -7,15 +7,15 @@ from typing import Any
 from fastapi import Request
 from pydantic_core import from_json, to_json
 
-from app.api.limits import ORDINARY
 from app.api.operations import content_type, json_bytes
-from app.assessment.assess import Extras
+from app.api.serving.limits import ORDINARY
+from app.assessment.assess import AssessmentQuery
 from app.assessment.batch import assess_each, parse_or_refuse
 from app.assessment.results import Assessment, Refusal, Summary
+from app.base.problems import InputError, ProblemError, TooLargeError
+from app.base.schema import Notice
+from app.base.validation import Parser
 from app.members import Member
-from app.problems import InputError, ProblemError, TooLargeError
-from app.schema import Notice
-from app.validation import Parser
 
 NDJSON = "application/x-ndjson"
 MAX_LINE_BYTES = ORDINARY.most_bytes
@@ -104,12 +104,12 @@ def summary_line(summary: Summary, warnings: Sequence[Notice] = ()) -> bytes:
 class StreamedBatch:
     """Turns a body's lines into an answer's, a few at a time."""
 
-    def __init__(self, member: Parser[Any], extras: Extras) -> None:
-        self._member, self._extras = member, extras
+    def __init__(self, member: Parser[Any], query: AssessmentQuery) -> None:
+        self._member, self._query = member, query
         self._summary = Summary()
 
     def answer(self, lines: list[Line]) -> bytes:
-        results = assess_each((parse_line(line, self._member) for line in lines), self._extras)
+        results = assess_each((parse_line(line, self._member) for line in lines), self._query)
         return b"".join(result_lines(results, self._summary))
 
     @property

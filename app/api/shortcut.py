@@ -10,13 +10,13 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.api.errors import problem_response
-from app.api.limits import ORDINARY
 from app.api.operations import StrictRoute, json_response
 from app.api.routes import assessments
+from app.api.serving.limits import ORDINARY
 from app.assessment.assess import assess
+from app.base.problems import ProblemError
+from app.base.validation import Parser
 from app.members import BEAM, COLUMN
-from app.problems import ProblemError
-from app.validation import Parser
 
 _PARSERS: dict[object, Parser[Any]] = {
     assessments.assess_column: COLUMN,

@@ -8,7 +8,7 @@ from anyio import CapacityLimiter, move_on_after, to_thread
 from fastapi import FastAPI, Path, Query, Request
 from starlette.convertors import PathConvertor, register_url_convertor
 
-from app.problems import UnavailableError
+from app.base.problems import UnavailableError
 from app.settings import Settings
 from app.store import Store
 from app.store.database import unavailable

@@ -10,10 +10,10 @@ from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
 from app.api.operations import content_type, preferred
-from app.problems import InputError
-from app.tables.files import is_json
-from app.tables.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
-from app.tables.headers import split_headers
+from app.base.problems import InputError
+from app.files.files import is_json
+from app.files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
+from app.files.headers import split_headers
 
 CSV, XLSX = MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]
 

@@ -16,13 +16,13 @@ from app.assessment.strengths import (
     compare,
     required_strength,
 )
+from app.base.problems import InputError, NotApplicableError
+from app.base.schema import Notice
 from app.estimates.estimate import NO_FLEXURE, built_in, estimate
 from app.estimates.model import Estimator
 from app.estimates.scope import check_covers
 from app.hysteresis.prediction.loop_rule import LoopRule
 from app.members import Beam, Member
-from app.problems import InputError, NotApplicableError
-from app.schema import Notice
 
 _FLEXURE_IS_LOWER = Notice(
     code="flexure_is_lower",
@@ -41,7 +41,7 @@ class AppliedCalibration:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Extras:
+class AssessmentQuery:
     """What a caller asks for beyond the member itself."""
 
     methods: Comparison = ()
@@ -49,22 +49,22 @@ class Extras:
     calibration: AppliedCalibration | None = None
 
 
-NO_EXTRAS = Extras()
+PLAIN_QUERY = AssessmentQuery()
 
 
-def assess(member: Member, extras: Extras = NO_EXTRAS) -> Assessment:
-    assessment = published_assessment(member, extras)
+def assess(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> Assessment:
+    assessment = published_assessment(member, query)
     for add in ADDITIONS:
-        add(assessment, member, extras)
+        add(assessment, member, query)
     return assessment
 
 
-def published_assessment(member: Member, extras: Extras) -> Assessment:
+def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
     """All that comes from the published equations alone."""
-    calibration = extras.calibration
+    calibration = query.calibration
     refits = calibration.methods if calibration else {}
     flexure_method, shear_method = chosen_methods(member, refits)
-    methods, skipped = compare(member, extras.methods, refits)
+    methods, skipped = compare(member, query.methods, refits)
     warnings = unusual_input(member)
 
     flexure = None
@@ -106,8 +106,8 @@ def _add_new(warnings: list[Notice], more: list[Notice]) -> None:
     warnings += [each for each in more if each.message not in said]
 
 
-def _add_best_estimate(assessment: Assessment, member: Member, extras: Extras) -> None:
-    stored = extras.calibration.estimator if extras.calibration else None
+def _add_best_estimate(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
+    stored = query.calibration.estimator if query.calibration else None
     if stored:
         check_covers(stored, member)
     try:
@@ -121,9 +121,9 @@ def _add_best_estimate(assessment: Assessment, member: Member, extras: Extras) -
         follow_probabilities(assessment, probabilities)
 
 
-def _add_model(assessment: Assessment, member: Member, extras: Extras) -> None:
-    loop_rule = extras.calibration.loop_rule if extras.calibration else None
-    add_hysteresis(assessment, member, hinges=extras.hinges, loop_rule=loop_rule)
+def _add_model(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
+    loop_rule = query.calibration.loop_rule if query.calibration else None
+    add_hysteresis(assessment, member, hinges=query.hinges, loop_rule=loop_rule)
 
 
 # In this order: the hysteresis model takes its peak and its mode from the best estimate.

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from app.assessment.assess import ADDITIONS, Extras, published_assessment
+from app.assessment.assess import ADDITIONS, AssessmentQuery, published_assessment
 from app.assessment.results import Assessment, Refusal
+from app.base.problems import ProblemError
+from app.base.validation import Parser
 from app.members import Member
-from app.problems import ProblemError
-from app.validation import Parser
 
 # A group goes through one stage at a time, which keeps that stage's code in the processor's caches.
 _GROUP = 100
@@ -24,27 +24,27 @@ def parse_or_refuse(data: object, parser: Parser[Any]) -> Member | Refusal:
 
 
 def assess_each(
-    members: Iterable[Member | Refusal], extras: Extras
+    members: Iterable[Member | Refusal], query: AssessmentQuery
 ) -> Iterator[Assessment | Refusal]:
     """What `assess` gives or raises for each, in order. A refusal is passed on as it is."""
     remaining = iter(members)
     while group := list(islice(remaining, _GROUP)):
-        results = [_begin(member, extras) for member in group]
+        results = [_begin(member, query) for member in group]
         for add in ADDITIONS:
             for index, (member, result) in enumerate(zip(group, results, strict=True)):
                 if isinstance(member, Refusal) or isinstance(result, Refusal):
                     continue
                 try:
-                    add(result, member, extras)
+                    add(result, member, query)
                 except ProblemError as error:
                     results[index] = Refusal(id=member.id, error=error.problem)
         yield from results
 
 
-def _begin(member: Member | Refusal, extras: Extras) -> Assessment | Refusal:
+def _begin(member: Member | Refusal, query: AssessmentQuery) -> Assessment | Refusal:
     if isinstance(member, Refusal):
         return member
     try:
-        return published_assessment(member, extras)
+        return published_assessment(member, query)
     except ProblemError as error:
         return Refusal(id=member.id, error=error.problem)

@@ -4,6 +4,8 @@ import numpy as np
 
 from app.assessment.moment_curvature import Points
 from app.assessment.plastic_curves import Forces, ZoneBoundary, plastic_curve
+from app.base.problems import NotApplicableError
+from app.base.schema import Input, Notice, Result
 from app.members import CircularColumn, Column, CompositeColumn, FilledTube, RcColumn, TaggedColumn
 from app.members.requests import MethodId
 from app.methods.catalogue import default_ids, find_method
@@ -12,8 +14,6 @@ from app.methods.method import Method
 from app.methods.plastic_parts import length_ratio
 from app.methods.superposed import SUPERPOSED_STRENGTH
 from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI
-from app.problems import NotApplicableError
-from app.schema import Input, Notice, Result
 
 # Keeps the end points inside the range, where equilibrium can still be found.
 _END_INSET = 1e-9

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from app.base.schema import NonNegative, Result
 from app.mechanics.plastic.addition import MECHANISMS, ZONES, Curve, Parts
 from app.mechanics.plastic.concrete import Point
 from app.methods.plastic_parts import PlasticColumn, parts_of, reference_force
-from app.schema import NonNegative, Result
 
 # A part's own curve has at most this many even steps, and its corners besides.
 PART_POINTS = 41

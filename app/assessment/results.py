@@ -4,12 +4,12 @@ from typing import Literal
 
 from pydantic import ConfigDict, Field
 
+from app.base.problems import Problem
+from app.base.schema import NonNegative, Notice, Result
 from app.estimates.results import BestEstimate, Probabilities
 from app.hysteresis.model import HysteresisModel
 from app.members import FailureMode
 from app.methods.method import Strength
-from app.problems import Problem
-from app.schema import NonNegative, Notice, Result
 
 CheckStatus = Literal["pass", "fail", "not_verified"]
 

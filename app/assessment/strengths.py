@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from app.assessment.results import Capacity
+from app.base.problems import InputError, NotApplicableError
+from app.base.schema import Notice
 from app.members import Beam, Member
 from app.members.beams import UniformLoad
 from app.methods.catalogue import default_ids, find_method, methods_for
 from app.methods.evaluation import evaluate
 from app.methods.method import Method, Strength
-from app.problems import InputError, NotApplicableError
-from app.schema import Notice
 
 Comparison = Literal["all"] | Sequence[str]
 # Refitted methods by id, which stand in for the catalogue's.

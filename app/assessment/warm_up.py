@@ -1,9 +1,8 @@
 """Compiles or loads every kernel, so that no request pays for it."""
 
-from app import examples
 from app.assessment.assess import assess
 from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
-from app.members import BEAM, COLUMN
+from app.members import BEAM, COLUMN, examples
 from app.methods.fiber import fiber_section
 
 

@@ -7,6 +7,8 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from app.assessment.strengths import chosen_methods, required_strength
+from app.base.problems import InputError
+from app.base.schema import Notice
 from app.calibration import statistics
 from app.calibration.requests import AccuracyRequest, with_options
 from app.calibration.results import (
@@ -25,8 +27,6 @@ from app.methods.catalogue import METHODS, find_method
 from app.methods.evaluation import evaluate
 from app.methods.method import Strength
 from app.methods.variables import OUTSIDE_TESTED_RANGE, variables
-from app.problems import InputError
-from app.schema import Notice
 from app.specimens.model import Specimen
 
 Options = dict[str, object]

@@ -5,6 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from app.base.problems import InputError
+from app.base.schema import Notice
 from app.calibration.requests import HysteresisRequest
 from app.calibration.results import (
     Coefficient,
@@ -27,8 +29,6 @@ from app.calibration.sample import (
 from app.calibration.statistics import Array, correlation, varies
 from app.hysteresis.prediction.loop_rule import LoopRule, LoopVariables, loop_variables
 from app.members import RectangularColumn
-from app.problems import InputError
-from app.schema import Notice
 
 Name = Literal["alpha", "beta", "gamma"]
 

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field, TypeAdapter
 
 from app.assessment.assess import AppliedCalibration
+from app.base.problems import InputError
 from app.calibration.accuracy import measure_accuracy
 from app.calibration.best_estimate import BestEstimateResult, calibrate_best_estimate
 from app.calibration.estimates import kind as estimates
@@ -28,7 +29,6 @@ from app.calibration.results import (
     RefitResult,
 )
 from app.calibration.sample import Entry, enter
-from app.problems import InputError
 from app.specimens.model import Specimen
 
 CalibrationResult = Annotated[

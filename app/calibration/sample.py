@@ -7,12 +7,12 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from app.base.problems import InputError
+from app.base.schema import Notice
 from app.calibration.labelling import label_by_rule
 from app.calibration.results import Grouping, LeftOut
 from app.members import Beam, FailureMode
 from app.methods.descriptions import TestedRange
-from app.problems import InputError
-from app.schema import Notice
 from app.specimens import content
 from app.specimens.model import Specimen
 

@@ -45,7 +45,7 @@ def serve(
 
     Settings come from RC_* environment variables.
     """
-    from app.api import server
+    from app.api.serving import server
 
     server.serve(host, port, workers)
 

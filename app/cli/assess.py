@@ -15,7 +15,7 @@ from app.cli.text import say, warn
 
 if TYPE_CHECKING:
     from app.assessment.results import Assessment, Refusal
-    from app.given import Batch
+    from app.files.intake import Batch
 
 T = TypeVar("T")
 
@@ -70,7 +70,7 @@ def assess(
 
     from app.cli import results
     from app.cli.verdict import Verdict
-    from app.given import read_batch
+    from app.files.intake import read_batch
 
     for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
     batch = read_batch(content, file, **for_table)
@@ -98,7 +98,7 @@ def _assess_here(
     batch: "Batch", calibration_id: str | None, asked: dict[str, Any]
 ) -> Iterator["Assessment | Refusal"]:
     from app import local
-    from app.validation import read_json
+    from app.base.validation import read_json
 
     calibration = None
     if calibration_id is not None:

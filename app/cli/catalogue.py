@@ -36,9 +36,9 @@ def template(
     destination = Output(output)
     chosen = destination.format(format, Table.CSV)
 
+    from app.base.validation import Parser
+    from app.files import templates
     from app.members import MemberType
-    from app.tables import templates
-    from app.validation import Parser
 
     kind: MemberType = Parser[MemberType](MemberType).parse(member_type)
     destination.write(templates.template(kind, chosen.value))

@@ -46,7 +46,7 @@ def reporting(command: Callable[P, Exit]) -> Callable[P, None]:
 
 
 def _report(error: Exception) -> Exit:
-    from app.problems import ProblemError
+    from app.base.problems import ProblemError
 
     if isinstance(error, CommandError):
         say(f"Error: {error}")

@@ -24,7 +24,7 @@ def service(url: str, key: str | None, timeout: float) -> Iterator["Client"]:
 
 @contextmanager
 def local_store() -> Iterator["Store"]:
-    from app.problems import UnavailableError
+    from app.base.problems import UnavailableError
     from app.settings import SettingsError, read_settings
     from app.store import Store
     from app.store.engines import DatabaseUrlError

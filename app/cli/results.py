@@ -9,9 +9,9 @@ from pydantic_core import to_json
 from app.assessment.results import Assessment, Refusal
 from app.cli.text import aligned, notice_text, plain
 from app.cli.verdict import Verdict, label, reasons_of, warnings_of
-from app.given import Batch
-from app.tables.grid import TableFormat
-from app.tables.results import write_results
+from app.files.grid import TableFormat
+from app.files.intake import Batch
+from app.files.results import write_results
 
 Results = Iterable[Assessment | Refusal]
 

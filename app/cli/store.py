@@ -14,7 +14,7 @@ from app.cli.options import Report
 from app.cli.text import aligned, notice_text, say, warn
 
 if TYPE_CHECKING:
-    from app.answers.calibrations import Calibration
+    from app.calibration.stored import Calibration
 
 DatasetName = Annotated[str, typer.Argument(metavar="DATASET", help="The dataset's name.")]
 
@@ -58,9 +58,9 @@ def import_file(
     content = read_input(file)
     for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
     if url is None:
-        from app.given import table_options
+        from app.files.files import is_json
+        from app.files.intake import table_options
         from app.store.importing import run_import
-        from app.tables.files import is_json
 
         with places.local_store() as store:
             result = run_import(
@@ -141,8 +141,8 @@ def calibrate(
         _put(request, path, _json_or_text(value))
 
     if url is None:
-        from app.answers.calibrations import Calibration
-        from app.given import as_json
+        from app.calibration.stored import Calibration
+        from app.files.intake import as_json
         from app.store.calibrating import run_calibration, whole_json
 
         with places.local_store() as store:
@@ -201,7 +201,7 @@ def _json_or_text(text: str) -> object:
 
 def _findings(calibration: "Calibration") -> Iterator[str]:
     """The result's single values, under their names in the JSON."""
-    from app.tables.fields import flatten
+    from app.files.fields import flatten
 
     result = calibration.result.model_dump()
     brief = {

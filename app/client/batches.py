@@ -5,18 +5,18 @@ from http import HTTPStatus
 from itertools import islice
 from typing import Any
 
-from app import given
 from app.assessment.results import Assessment, BatchResult, Refusal
+from app.base.problems import ProblemError
 from app.client.connection import Connection, Query
-from app.problems import ProblemError
+from app.files import intake
 
 
 def route_of(data: object) -> str:
-    return "/v1/beams" if given.is_beam(data) else "/v1/columns"
+    return "/v1/beams" if intake.is_beam(data) else "/v1/columns"
 
 
 def assess_in_pieces(
-    connection: Connection, members: Iterable[given.Data], query: Query, batch_size: int
+    connection: Connection, members: Iterable[intake.Data], query: Query, batch_size: int
 ) -> Iterator[Assessment | Refusal]:
     remaining = iter(members)
     while piece := list(islice(remaining, batch_size)):
@@ -26,7 +26,7 @@ def assess_in_pieces(
             if isinstance(member, Refusal):
                 answered[index] = member
             else:
-                data = given.member_data(member)
+                data = intake.member_data(member)
                 by_route.setdefault(route_of(data), {})[index] = data
         for route, sent in by_route.items():
             found = _send(connection, route, list(sent.values()), query)

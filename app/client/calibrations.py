@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.answers.calibrations import (
+from app.calibration.requests import Kind
+from app.calibration.stored import (
     CalibratedSpecimen,
     CalibratedSpecimenPage,
     Calibration,
     CalibrationPage,
     CalibrationSummary,
 )
-from app.calibration.requests import Kind
 from app.client.connection import SVG, Connection, segment
 
 _ROUTE = "/v1/calibrations"

@@ -5,7 +5,6 @@ from typing import Any, Literal, Self, Unpack
 
 import httpx
 
-from app import given
 from app.assessment.interaction import Interaction
 from app.assessment.moment_curvature import MomentCurvature
 from app.assessment.results import Assessment, BatchResult, Refusal
@@ -15,10 +14,11 @@ from app.client.calibrations import Calibrations
 from app.client.connection import SVG, Connection, Query, segment
 from app.client.datasets import Datasets
 from app.client.hysteresis import Hysteresis
-from app.given import Data, File, Methods, TableOptions
+from app.files import intake
+from app.files.grid import MEDIA_TYPES, TableFormat
+from app.files.intake import Data, File, Methods, TableOptions
 from app.members import MemberType
 from app.methods.descriptions import MethodDescription
-from app.tables.grid import MEDIA_TYPES, TableFormat
 
 Curve = Literal["moment_curvature", "interaction", "interaction_surface"]
 
@@ -67,7 +67,7 @@ class Client:
         calibration: str | None = None,
     ) -> Assessment:
         """One column or beam."""
-        data, query = given.member_data(member), _asked(methods, hinges, calibration)
+        data, query = intake.member_data(member), _asked(methods, hinges, calibration)
         return self._connection.call(Assessment, "POST", f"{route_of(data)}/assess", data, query)
 
     def assess_each(
@@ -80,7 +80,7 @@ class Client:
     ) -> Iterator[Assessment | Refusal]:
         """Results in order, with one piece in memory at a time. A bad member gives a `Refusal`."""
         query = _asked(methods, hinges, calibration)
-        return assess_in_pieces(self._connection, given.each_of(members), query, self._batch_size)
+        return assess_in_pieces(self._connection, intake.each_of(members), query, self._batch_size)
 
     def assess_many(
         self,
@@ -92,7 +92,7 @@ class Client:
     ) -> BatchResult:
         """All the results of `assess_each`, with their summary."""
         results = self.assess_each(members, methods=methods, hinges=hinges, calibration=calibration)
-        return given.collect(results)
+        return intake.collect(results)
 
     def assess_file(
         self,
@@ -104,11 +104,11 @@ class Client:
         **options: Unpack[TableOptions],
     ) -> BatchResult:
         """The members of a JSON, CSV, TSV or xlsx file, which is read here and sent in pieces."""
-        batch = given.read_batch(file, **options)
+        batch = intake.read_batch(file, **options)
         results = self.assess_each(
             batch.members, methods=methods, hinges=hinges, calibration=calibration
         )
-        return given.collect(results, batch.warnings)
+        return intake.collect(results, batch.warnings)
 
     def calculation_sheet(
         self,
@@ -119,13 +119,13 @@ class Client:
         calibration: str | None = None,
     ) -> str:
         """The assessment as a self-contained HTML page."""
-        data, query = given.member_data(member), _asked(methods, hinges, calibration)
+        data, query = intake.member_data(member), _asked(methods, hinges, calibration)
         path = f"{route_of(data)}/assess"
         return self._connection.send("POST", path, data, query, "text/html").text
 
     def drawing(self, member: Data) -> str:
         """The member to scale, as SVG."""
-        data = given.member_data(member)
+        data = intake.member_data(member)
         return self._connection.send("POST", "/v1/members/drawing", data, accept=SVG).text
 
     def moment_curvature(self, column: Data, **fields: Any) -> MomentCurvature:
@@ -167,7 +167,7 @@ class Client:
 
 def _asked(methods: Methods, hinges: bool, calibration: str | None) -> Query:
     return {
-        "methods": given.joined(methods) or None,
+        "methods": intake.joined(methods) or None,
         "hinges": hinges or None,
         "calibration": calibration,
     }
@@ -175,4 +175,4 @@ def _asked(methods: Methods, hinges: bool, calibration: str | None) -> Query:
 
 def _curve(curve: Curve, column: Data, fields: dict[str, Any]) -> tuple[str, object]:
     path = f"/v1/columns/{segment(curve.replace('_', '-'), 'curve')}"
-    return path, {"member": given.member_data(column), **fields}
+    return path, {"member": intake.member_data(column), **fields}

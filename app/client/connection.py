@@ -12,11 +12,11 @@ from urllib.parse import quote
 import httpx
 
 from app import __version__
+from app.base.problems import InputError, Problem
+from app.base.validation import shown
 from app.client.errors import AnsweredProblemError, NoAnswerError
 from app.client.reading import read_answer
-from app.given import as_json
-from app.problems import InputError, Problem
-from app.validation import shown
+from app.files.intake import as_json
 
 T = TypeVar("T")
 Query = Mapping[str, Any]

@@ -3,8 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Unpack
 
-from app import given
-from app.answers.datasets import (
+from app.base.validation import Parser
+from app.client.connection import Connection, segment
+from app.files import intake
+from app.files.fields import flatten
+from app.files.grid import MEDIA_TYPES, TableFormat
+from app.files.intake import Data, File, TableOptions
+from app.specimens.datasets import (
     Dataset,
     DatasetPage,
     DatasetSummary,
@@ -14,14 +19,9 @@ from app.answers.datasets import (
     SimilarSpecimens,
     SpecimenPage,
 )
-from app.client.connection import Connection, segment
-from app.given import Data, File, TableOptions
 from app.specimens.filters import Where
 from app.specimens.loops import SpecimenLoop
 from app.specimens.model import Specimen, TaggedSpecimen
-from app.tables.fields import flatten
-from app.tables.grid import MEDIA_TYPES, TableFormat
-from app.validation import Parser
 
 _WHERE: Parser[Where] = Parser(Where)
 
@@ -56,7 +56,7 @@ class Datasets:
         self, name: str, specimens: Iterable[Data], *, on_error: OnError = "fail"
     ) -> ImportResult:
         """In one request, so that it is all or nothing."""
-        body = {"specimens": list(given.each_of(specimens))}
+        body = {"specimens": list(intake.each_of(specimens))}
         path = f"{_dataset(name)}/specimens"
         return self._connection.call(ImportResult, "POST", path, body, {"on_error": on_error})
 
@@ -65,7 +65,7 @@ class Datasets:
     ) -> ImportResult:
         """From a table, or from JSON of the form `{"specimens": [...]}`."""
         path, query = f"{_dataset(name)}/specimens", {"on_error": on_error, **options}
-        return self._connection.call(ImportResult, "POST", path, given.content_of(file), query)
+        return self._connection.call(ImportResult, "POST", path, intake.content_of(file), query)
 
     def export(self, name: str, format: TableFormat = "csv", *, where: Data | None = None) -> bytes:
         """The specimens as a table, which imports again unchanged."""
@@ -93,14 +93,14 @@ class Datasets:
     ) -> LoopReceipt:
         """From `displacement_mm` and `force_kn`, or from a file of two columns."""
         path = f"{_specimen(name, id)}/loop"
-        return self._connection.call(LoopReceipt, "PUT", path, given.body_of(loop), options)
+        return self._connection.call(LoopReceipt, "PUT", path, intake.body_of(loop), options)
 
     def delete_loop(self, name: str, id: str) -> None:
         self._connection.delete(f"{_specimen(name, id)}/loop")
 
     def similar(self, member: Data, **fields: Any) -> SimilarSpecimens:
         """The tests most like a member. `fields` are `datasets`, `where` and `limit`."""
-        body = {"member": given.member_data(member), **fields}
+        body = {"member": intake.member_data(member), **fields}
         return self._connection.call(SimilarSpecimens, "POST", "/v1/specimens/similar", body)
 
 
@@ -114,5 +114,5 @@ def _specimen(name: str, id: str) -> str:
 
 def _filters(where: Data | None) -> Mapping[str, Any]:
     # Checked here: an empty list would leave no trace in a query, and so select everything.
-    checked = _WHERE.parse_json(given.as_json(where or {}))
+    checked = _WHERE.parse_json(intake.as_json(where or {}))
     return flatten(checked.model_dump(exclude_none=True))

@@ -2,9 +2,9 @@
 
 from typing import Any, Literal, Unpack
 
-from app import given
 from app.client.connection import SVG, Connection, Query, segment
-from app.given import Data, File, TableOptions
+from app.files import intake
+from app.files.intake import Data, File, TableOptions
 from app.hysteresis.export import Export, ExportFormat
 from app.hysteresis.fitting import Fit
 from app.hysteresis.response import TimeHistory
@@ -53,4 +53,4 @@ class Hysteresis:
 def _fit_request(
     loop: Data | File, symmetric: bool = False, **options: Unpack[TableOptions]
 ) -> tuple[str, object, Query]:
-    return f"{_ROUTE}/fit", given.body_of(loop), {"symmetric": symmetric, **options}
+    return f"{_ROUTE}/fit", intake.body_of(loop), {"symmetric": symmetric, **options}

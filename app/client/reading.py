@@ -23,7 +23,7 @@ def _adapter(annotation: Any) -> TypeAdapter[Any]:
 
 def _read(annotation: Any, data: Any) -> Any:
     try:
-        # Some parts of an answer, such as `hysteresis`, are also input, which forbids extras.
+        # Some parts of an answer, such as `hysteresis`, are also input, which forbids query.
         return _adapter(annotation).validate_python(data, extra="ignore")
     except ValidationError as error:
         if not any(each["type"] == "literal_error" for each in error.errors()):

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from app.base.problems import NotApplicableError
 from app.estimates.arithmetic import exp, positive_part, soft_minimum
 from app.estimates.forms import BEAM_FORM, BeamForm
 from app.estimates.model import BeamCoefficients
@@ -11,7 +12,6 @@ from app.mechanics.bounds import within
 from app.members import Beam
 from app.members.beams import PointLoad
 from app.methods.sections import beam_section
-from app.problems import NotApplicableError
 
 # Plate length over effective depth: the usual one in tests, and the most that counts.
 USUAL_PLATE = 0.3

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from app.base.problems import NotApplicableError
 from app.estimates.arithmetic import positive_part, soft_minimum
 from app.estimates.forms import COLUMN_FORM, ColumnForm
 from app.estimates.model import ColumnCoefficients
@@ -11,7 +12,6 @@ from app.mechanics.bounds import within
 from app.members import CircularColumn, RcColumn
 from app.methods.confinement import MOST_HOOP_FY, mander_pressure
 from app.methods.sections import lay_out
-from app.problems import NotApplicableError
 
 # Load reversals wipe out most of the yield plateau.
 _HARDENING_STRAIN = 0.003

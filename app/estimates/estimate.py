@@ -4,6 +4,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from app.base.problems import NotApplicableError
+from app.base.schema import Notice
 from app.estimates import beams, columns
 from app.estimates.interval import interval_factors, steps_outside
 from app.estimates.model import BeamModel, ColumnModel, Estimator, Group
@@ -13,8 +15,6 @@ from app.estimates.scope import group_of
 from app.members import Beam, CircularColumn, Member, RcColumn, RectangularColumn
 from app.members.beams import PointLoad
 from app.methods.variables import range_warnings, variables
-from app.problems import NotApplicableError
-from app.schema import Notice
 
 BUILT_IN_FILE = "built_in.json"
 _SUBJECT = "the best estimate"

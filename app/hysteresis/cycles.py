@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from app.base.schema import Result
 from app.hysteresis.kernels import Array
 from app.hysteresis.reversals import local_extremes
 from app.hysteresis.spring import Spring
-from app.schema import Result
 
 KN_MM_PER_KNM = 1e3
 _CLOSED_WITHIN = 0.05

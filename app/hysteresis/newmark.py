@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from app.hysteresis.kernels import Array, State, aim, is_aimed, move, slide, stored_energy
-from app.jit import kernel
+from app.mechanics.compiler import kernel
 
 
 class System(NamedTuple):

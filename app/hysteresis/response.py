@@ -6,6 +6,8 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from app.base.problems import InputError, invalid
+from app.base.schema import Input, Notice, Result
 from app.hysteresis.cycles import KN_MM_PER_KNM
 from app.hysteresis.model import (
     MAX_DISPLACEMENT_MM,
@@ -16,8 +18,6 @@ from app.hysteresis.model import (
 from app.hysteresis.newmark import Motion, System
 from app.hysteresis.oscillator import Oscillator, Run, collapse_displacement, initial_stiffness
 from app.hysteresis.spring import Spring, as_array, beyond_skeleton, sides
-from app.problems import InputError, invalid
-from app.schema import Input, Notice, Result
 
 _MM_PER_M = 1e3
 _STRONGEST_RECORDED_M_S2 = 45.0

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from app.jit import kernel
+from app.mechanics.compiler import kernel
 from app.mechanics.fibres import Fibres, Floats, integrate
 
 State = tuple[float, float, float]

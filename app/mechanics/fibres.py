@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from app.jit import kernel, summing_kernel
+from app.mechanics.compiler import kernel, summing_kernel
 from app.mechanics.materials import POPOVICS, SAKINO_SUN, STEEL, STEEL_MODULUS
 
 Floats = NDArray[np.float64]

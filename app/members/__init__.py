@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Tag
 
+from app.base.validation import Parser
 from app.members.beams import Beam
 from app.members.columns import (
     CircularColumn,
@@ -15,7 +16,6 @@ from app.members.columns import (
     RectangularColumn,
     TaggedColumn,
 )
-from app.validation import Parser
 
 __all__ = [
     "BEAM",

@@ -4,6 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from app.base.problems import invalid
+from app.base.schema import Identifier, Input
 from app.members.quantities import (
     Area,
     ConcreteStrength,
@@ -15,8 +17,6 @@ from app.members.quantities import (
 )
 from app.members.reinforcement import Bar, Legs
 from app.members.requests import BeamDemand, Options
-from app.problems import invalid
-from app.schema import Identifier, Input
 
 MAX_POINT_LOADS = 200
 _MOST_STEEL_RATIO = 0.2

@@ -6,9 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from app.base.problems import invalid
+from app.base.schema import WHOLE, Input
 from app.members.quantities import Area, BarDiameter, SectionSize, Spacing, YieldStrength
-from app.problems import invalid
-from app.schema import WHOLE, Input
 
 # Nominal diameter (mm) and area (mm²).
 BAR_SIZES = {

@@ -2,12 +2,12 @@
 
 import math
 
+from app.base.problems import NotApplicableError
 from app.members import Beam
 from app.members.beams import PointLoad
 from app.methods.method import Method, Working
 from app.methods.stirrups import beam_terms
 from app.methods.variables import BEAMS
-from app.problems import NotApplicableError
 
 
 def strength(beam: Beam, shear_span: float) -> Working:

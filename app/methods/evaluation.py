@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
+from app.base.problems import NotApplicableError
+from app.base.schema import Notice
 from app.members import Beam, Column, Member, RectangularColumn
 from app.members.requests import UNDEGRADED_DUCTILITY
 from app.methods import loads
 from app.methods.method import Method, Strength, Working
 from app.methods.variables import range_warnings, variables
-from app.problems import NotApplicableError
-from app.schema import Notice
 
 DUCTILITY_IGNORED = "ductility_ignored"
 

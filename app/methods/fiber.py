@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from app.base.problems import NotApplicableError
+from app.base.schema import Notice
 from app.mechanics import materials
 from app.mechanics.section import Section, State
 from app.members import Beam, CircularColumn, Column, FilledTube
@@ -12,8 +14,6 @@ from app.methods.method import Method, Terms, Working
 from app.methods.sections import beam_section, column_section, lay_out, sakino_sun_end_strain
 from app.methods.sources import KIM
 from app.methods.variables import BEAMS, CIRCULAR_FLEXURE, OUTSIDE_TESTED_RANGE, RC_FLEXURE
-from app.problems import NotApplicableError
-from app.schema import Notice
 
 DEEP_BEAM_RATIO = 2.5
 # In PEER's circular columns: cover over diameter, and `sakino_sun` over `fiber`.

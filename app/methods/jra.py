@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from app.base.schema import Notice
 from app.members import Beam
 from app.methods import satomichi, stirrups
 from app.methods.method import Method, Working
 from app.methods.sources import SATOMICHI
 from app.methods.variables import BEAMS
-from app.schema import Notice
 
 Table = tuple[tuple[float, ...], tuple[float, ...]]
 

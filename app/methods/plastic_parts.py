@@ -2,6 +2,7 @@
 
 import math
 
+from app.base.schema import Notice
 from app.mechanics.plastic.addition import Curve, Parts, Split
 from app.mechanics.plastic.concrete import Core, ReinforcedConcrete
 from app.mechanics.plastic.steel import Steel
@@ -9,7 +10,6 @@ from app.members import EncasedColumn, FilledTube, RectangularColumn
 from app.members.steel import HShape, Tube
 from app.methods.fiber import axial_limit_error
 from app.methods.method import Terms
-from app.schema import Notice
 
 PlasticColumn = RectangularColumn | EncasedColumn | FilledTube
 

@@ -6,10 +6,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from app.base.problems import invalid
+from app.base.schema import Identifier, Input, Number
 from app.members import MemberType
 from app.methods.variables import VARIABLES, variables
-from app.problems import invalid
-from app.schema import Identifier, Input, Number
 from app.specimens.model import Specimen
 
 MAX_CHOICES = 10_000

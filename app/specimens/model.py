@@ -4,6 +4,8 @@ from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
 
+from app.base.schema import Flag, Identifier, Input, Number
+from app.base.validation import Parser
 from app.hysteresis.model import Skeleton
 from app.members import (
     Beam,
@@ -14,8 +16,6 @@ from app.members import (
     RectangularColumn,
     member_type,
 )
-from app.schema import Flag, Identifier, Input, Number
-from app.validation import Parser
 
 Force = Annotated[float, Field(strict=True, ge=1e-3, le=1e9)]
 Text = Annotated[str, Field(max_length=5000, pattern=r"^[^\x00]*$")]

@@ -8,9 +8,9 @@ from typing import get_args
 
 import numpy as np
 
+from app.base.schema import Result
 from app.members import MemberType
 from app.methods.variables import VARIABLES
-from app.schema import Result
 from app.specimens.filters import QUANTITIES, ReportedMode, quantities, reported_mode
 from app.specimens.model import Specimen
 

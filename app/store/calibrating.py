@@ -4,11 +4,11 @@ from dataclasses import fields
 
 from pydantic_core import from_json, to_json
 
-from app.answers.calibrations import CalibrationSummary
 from app.assessment.assess import AppliedCalibration
+from app.base.problems import InputError, NotFoundError
 from app.calibration import kinds
 from app.calibration.requests import REQUEST
-from app.problems import InputError, NotFoundError
+from app.calibration.stored import CalibrationSummary
 from app.specimens.filters import Where
 from app.store import Store
 from app.store.calibrations import CalibrationEntry, StoredCalibration

@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager, contextmanager
 
 from sqlalchemy import Connection, exc, select
 
-from app.problems import UnavailableError
+from app.base.problems import UnavailableError
 from app.store.engines import create_engine, location, transaction
 from app.store.migrate import migrate
 from app.store.tables import datasets

@@ -4,7 +4,8 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Row, and_, delete, select
 
-from app.problems import NotFoundError
+from app.base.problems import NotFoundError
+from app.base.validation import shown
 from app.specimens import content
 from app.specimens.loops import SpecimenLoop
 from app.specimens.model import Specimen
@@ -13,7 +14,6 @@ from app.store.datasets import changing, check_writable, find
 from app.store.rows import write_rows
 from app.store.specimens import find_specimen
 from app.store.tables import loops
-from app.validation import shown
 
 
 class Loops:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection, Engine, func, inspect, select, text
 
-from app.problems import UnavailableError
+from app.base.problems import UnavailableError
 from app.store.engines import transaction
 from app.store.tables import SCHEMA_REVISION
 

@@ -6,17 +6,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.answers.datasets import SimilarSpecimen, SimilarSpecimens
 from app.assessment.assess import assess
+from app.base.problems import InputError, NotFoundError
+from app.base.schema import WHOLE, Identifier, Input, Notice
+from app.base.validation import Parser
 from app.members import Member, TaggedMember
-from app.problems import InputError, NotFoundError
-from app.schema import WHOLE, Identifier, Input, Notice
+from app.specimens.datasets import SimilarSpecimen, SimilarSpecimens
 from app.specimens.filters import Where
 from app.specimens.model import Specimen
 from app.specimens.plausibility import peak_stress_mpa
 from app.specimens.similarity import FAR, Neighbour, compared_variables, nearest
 from app.store import Store
-from app.validation import Parser
 
 MAX_SIMILAR = 100
 MAX_SEARCHED_DATASETS = 1000

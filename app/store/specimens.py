@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Row, delete
 
-from app.problems import NotFoundError, TooLargeError
+from app.base.problems import NotFoundError, TooLargeError
+from app.base.validation import shown
+from app.files.grid import MAX_ROWS
 from app.specimens import content
 from app.specimens.filters import Where
 from app.specimens.model import Specimen
@@ -23,8 +25,6 @@ from app.store.datasets import (
 from app.store.paging import Page, page_of, position_of
 from app.store.rows import equals, read_rows, write_rows
 from app.store.tables import specimens
-from app.tables.grid import MAX_ROWS
-from app.validation import shown
 
 # So that every export can be imported again.
 MAX_SPECIMENS = MAX_ROWS

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app import examples
-from app.examples import BEAM, CIRCULAR
+from app.members import examples
+from app.members.examples import BEAM, CIRCULAR
 from app.methods.catalogue import METHODS
 from tests.builders import beams, changed, rc_columns
 

@@ -6,10 +6,10 @@ import io
 import openpyxl
 import pytest
 
-from app import examples
 from app.api.routes import batches
 from app.api.uploads import CSV, XLSX
-from tests.tables.samples import EXPECTED, changed, text, workbook
+from app.members import examples
+from tests.files.samples import EXPECTED, changed, text, workbook
 
 COLUMNS = "/v1/columns/assess-batch"
 CURL = {"content-type": "application/x-www-form-urlencoded"}

@@ -1,7 +1,8 @@
 import pytest
 from pytest import approx
 
-from app import __version__, examples
+from app import __version__
+from app.members import examples
 from tests.builders import changed
 from tests.calibration import builders
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from app.examples import CIRCULAR, ENCASED, FILLED_TUBE, RECTANGULAR
+from app.members.examples import CIRCULAR, ENCASED, FILLED_TUBE, RECTANGULAR
 from tests.builders import changed
 from tests.methods.test_wakabayashi_minami import CASES, PAPERS, PLAIN
 

@@ -1,6 +1,6 @@
 import pytest
 
-from app.examples import CIRCULAR, RECTANGULAR
+from app.members.examples import CIRCULAR, RECTANGULAR
 
 
 def curve(client, route, member=CIRCULAR, **body):

@@ -5,7 +5,7 @@ from urllib.parse import quote
 import numpy as np
 import pytest
 
-from app import examples
+from app.members import examples
 from app.methods.variables import VARIABLES
 from app.specimens.filters import Where
 from app.specimens.loops import SpecimenLoop

@@ -5,8 +5,8 @@ from itertools import count
 
 import pytest
 
-from app import examples
 from app.api.uploads import CSV, XLSX
+from app.members import examples
 from tests.shared_data import DATA, TABLES, needs_data, rows
 from tests.store.samples import column
 

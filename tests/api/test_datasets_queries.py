@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from app import examples
+from app.members import examples
 from tests.builders import changed
 from tests.shared_data import DATA, needs_data
 from tests.store.samples import column

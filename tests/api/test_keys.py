@@ -6,8 +6,8 @@ from contextlib import ExitStack
 import pytest
 from fastapi.testclient import TestClient
 
-from app import examples
 from app.api.main import create_app
+from app.members import examples
 from app.settings import Settings, SettingsError, read_settings
 
 FULL, OTHER_FULL, READ = "full-key-of-the-tests", "second-key-of-the-tests", "read-key-of-the-tests"

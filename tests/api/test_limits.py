@@ -8,10 +8,10 @@ from contextlib import ExitStack
 
 import pytest
 
-from app import examples
-from app.api import limits, spool, work
 from app.api.routes import batches
+from app.api.serving import lanes, limits, spool
 from app.hysteresis.examples import MODEL
+from app.members import examples
 from tests.api.threaded import begin_post, read_until, threaded_service, wait_for_jobs
 
 ASSESS, BATCH = "/v1/columns/assess", "/v1/columns/assess-batch"
@@ -32,7 +32,7 @@ def refusal(response):
 def test_each_larger_limit_belongs_to_a_route(client):
     paths = client.get("/openapi.json").json()["paths"]
     ids = {each["operationId"] for methods in paths.values() for each in methods.values()}
-    assert ids > {*limits.LARGER_BODIES, *work.LONG_OPERATIONS}
+    assert ids > {*limits.LARGER_BODIES, *lanes.LONG_OPERATIONS}
 
 
 def test_a_body_may_reach_its_limit_but_not_pass_it(live):
@@ -110,7 +110,7 @@ def gate(monkeypatch):
 
 
 def test_long_jobs_wait_in_a_bounded_queue_while_the_rest_goes_on(live, gate):
-    places = work.LONG_RUNNING + work.LONG_WAITING
+    places = lanes.LONG_RUNNING + lanes.LONG_WAITING
     with ThreadPoolExecutor(places) as pool:
         waiting = [pool.submit(live.post, BATCH, content=LONG) for _ in range(places)]
         wait_for_jobs(live, "long", places)
@@ -178,7 +178,7 @@ def test_a_full_disk_is_a_503(live, monkeypatch):
     "content", [json.dumps({"specimens": [7] * 4}), "id,type,fc_mpa\n" + "a,circular,x\n" * 4]
 )
 def test_an_import_cannot_skip_errors_without_end(client, monkeypatch, content):
-    for module in ("app.tables.members", "app.store.importing"):
+    for module in ("app.files.members", "app.store.importing"):
         monkeypatch.setattr(f"{module}.MAX_BAD_ROWS", 3)
     response = client.post("/v1/datasets/all-wrong/specimens?on_error=skip", content=content)
     assert (response.status_code, response.json()["errors"][-1]["code"]) == (422, "too_many_errors")

@@ -12,9 +12,9 @@ import psutil
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from app import examples
 from app.api import shortcut
-from app.api.logs import JsonFormatter
+from app.api.serving.logs import JsonFormatter
+from app.members import examples
 from tests.api.threaded import begin_post, read_until, wait_for_jobs
 from tests.live import running_server
 

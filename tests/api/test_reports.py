@@ -5,8 +5,9 @@ from html.parser import HTMLParser
 
 import pytest
 
-from app import __version__, examples
+from app import __version__
 from app.hysteresis import examples as springs
+from app.members import examples
 from app.methods.catalogue import METHODS
 from tests.builders import changed
 from tests.calibration import builders

@@ -17,10 +17,10 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from app import examples
 from app.api.main import create_app
 from app.api.ndjson import NDJSON
 from app.api.uploads import CSV, XLSX
+from app.members import examples
 from tests.live import running_server
 
 JSON = "application/json"

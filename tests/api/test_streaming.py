@@ -7,12 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app import examples
-from app.api import limits, ndjson, operations, spool, work
+from app.api import ndjson, operations
 from app.api.ndjson import NDJSON
 from app.api.routes import batches
+from app.api.serving import lanes, limits, spool
+from app.members import examples
 from tests.api.threaded import begin_post, read_until, threaded_service, wait_for_jobs
-from tests.tables.samples import text
+from tests.files.samples import text
 
 COLUMNS = "/v1/columns/assess-batch"
 SENT = {"Content-Type": NDJSON}
@@ -124,9 +125,9 @@ def test_a_client_that_sends_everything_before_it_reads(live, monkeypatch):
 
 def test_streams_are_bounded_and_a_client_that_leaves_frees_its_place(live):
     with ExitStack() as stack:
-        for _ in range(work.MAX_STREAMS):
+        for _ in range(lanes.MAX_STREAMS):
             stack.enter_context(begin_post(live, COLUMNS, *CHUNKED)).sendall(chunk(LINE))
-        wait_for_jobs(live, "stream", work.MAX_STREAMS)
+        wait_for_jobs(live, "stream", lanes.MAX_STREAMS)
         busy = live.post(COLUMNS, content=LINE, headers=SENT)
         assert (busy.status_code, busy.headers["retry-after"]) == (503, "2")
     wait_for_jobs(live, "stream", 0)

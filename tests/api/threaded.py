@@ -10,7 +10,7 @@ import httpx
 import uvicorn
 
 from app.api.main import create_app
-from app.api.protocol import BoundedProtocol
+from app.api.serving.protocol import BoundedProtocol
 from app.settings import Settings
 
 

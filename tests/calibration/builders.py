@@ -5,10 +5,10 @@ import random
 
 import pytest
 
-from app import examples
+from app.base.problems import InputError
 from app.calibration import kinds
 from app.calibration.requests import REQUEST
-from app.problems import InputError
+from app.members import examples
 from app.specimens.model import SPECIMEN
 from tests.builders import changed
 

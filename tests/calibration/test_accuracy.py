@@ -3,7 +3,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from app import examples, local
+from app import local
+from app.members import examples
 from tests.builders import changed
 from tests.calibration.builders import beams, codes, columns, refusal, run, scaled
 

@@ -7,13 +7,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from app import examples
-from app.assessment.assess import Extras, assess
+from app.assessment.assess import AssessmentQuery, assess
+from app.base.problems import InputError
 from app.calibration.estimates import held_out
 from app.calibration.estimates.kind import BestEstimateFit, applied, fit_and_validate
 from app.calibration.estimates.regression import fit_logistic, fit_spread, fit_strength
-from app.members import MEMBER
-from app.problems import InputError
+from app.members import MEMBER, examples
 from app.specimens.model import SPECIMEN
 from tests.builders import beam, changed, circular, rectangular
 
@@ -67,7 +66,7 @@ def with_test(specimen, **changes):
 
 def using(fit):
     stored = BestEstimateFit.model_validate_json(fit.model_dump_json())
-    return Extras(calibration=applied("mine", stored))
+    return AssessmentQuery(calibration=applied("mine", stored))
 
 
 @pytest.fixture(scope="module")

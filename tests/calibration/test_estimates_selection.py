@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from app import examples
 from app.calibration.estimates.regression import fit_logistic, programme_weights
 from app.calibration.estimates.selection import candidates
 from app.calibration.estimates.selection.folds import nested_folds
@@ -18,7 +17,7 @@ from app.estimates.beams import beam_mechanics, beam_strength
 from app.estimates.columns import column_mechanics, column_strength
 from app.estimates.estimate import built_in
 from app.estimates.forms import BEAM_FORM, COLUMN_FORM, BeamForm, ColumnForm
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.specimens.model import SPECIMEN
 from tests.builders import changed
 

@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from app import examples
 from app.calibration.labelling import label_by_rule
+from app.members import examples
 from app.specimens.model import Observations
 from tests.builders import changed
 from tests.calibration.builders import codes, miyake_kn, refusal, run

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from app import examples
+from app.members import examples
 from app.specimens import inner_spiral
 from tests.builders import changed
 from tests.calibration.builders import codes, refusal, run, spiral_columns

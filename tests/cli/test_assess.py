@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 
 from app import local
-from app.examples import BEAM, CIRCULAR
+from app.files.templates import write_members
 from app.members import MEMBER
-from app.tables.templates import write_members
+from app.members.examples import BEAM, CIRCULAR
 from tests.builders import changed
 from tests.live import free_port, running_server
 
@@ -181,4 +181,4 @@ def test_help_loads_nothing_heavy(arguments):
     loaded = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "rc-capacity" in result.stdout
     assert "typer" in loaded
-    assert not loaded & {"app.schema", "numpy", "httpx", "sqlalchemy", "fastapi"}
+    assert not loaded & {"app.base.schema", "numpy", "httpx", "sqlalchemy", "fastapi"}

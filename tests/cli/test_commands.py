@@ -9,8 +9,8 @@ import pytest
 
 from app import __version__, local
 from app.calibration.requests import Kind
-from app.examples import CIRCULAR, INNER_SPIRAL
 from app.members import MemberType
+from app.members.examples import CIRCULAR, INNER_SPIRAL
 from tests.builders import changed
 
 PAGE = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")

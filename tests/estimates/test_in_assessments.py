@@ -3,9 +3,8 @@
 import pytest
 from pytest import approx
 
-from app import examples
 from app.assessment.assess import assess
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.specimens import inner_spiral
 from tests.builders import beam, circular, rectangular
 

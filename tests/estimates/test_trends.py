@@ -8,9 +8,9 @@ from hypothesis import assume, given, settings
 from pytest import approx
 
 from app.assessment.assess import assess
+from app.base.problems import InputError, NotApplicableError
 from app.estimates.estimate import built_in, estimate
 from app.members import MEMBER
-from app.problems import InputError, NotApplicableError
 from tests.builders import beam, beams, changed, circular, rc_columns, rectangular
 
 # The section solver's fibres make steps about this small.

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from app.base.problems import InputError, ProblemError
 from app.hysteresis.examples import LOOP
 from app.hysteresis.fitting import fit
 from app.hysteresis.loop_error import loop_error
 from app.hysteresis.spring import forces
-from app.problems import InputError, ProblemError
 from tests.hysteresis.models import cyclic, divided, model, random_corners, random_model, rck5
 from tests.shared_data import DATA, needs_data
 

@@ -1,9 +1,9 @@
 import pytest
 
+from app.base.problems import InputError
+from app.base.validation import Parser
 from app.hysteresis.loop_error import loop_error
 from app.hysteresis.model import HysteresisModel
-from app.problems import InputError
-from app.validation import Parser
 from tests.hysteresis.models import FALLING, rck5, side
 
 PARSER = Parser(HysteresisModel)

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import signal
 
+from app.base.problems import InputError
 from app.hysteresis.response import ResponseRequest, respond
 from app.hysteresis.spring import forces
-from app.problems import InputError
 from tests.hysteresis.models import model, random_model, rck5
 
 STIFFNESS = 30

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from app.base.problems import InputError, TooLargeError
+from app.base.validation import Parser
 from app.hysteresis.simulation import MAX_CYCLES, SimulationRequest, simulate
-from app.problems import InputError, TooLargeError
-from app.validation import Parser
 from tests.hysteresis.models import divided, model, random_corners, random_model
 
 PARSER = Parser(SimulationRequest)

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from app.examples import BEAM, CIRCULAR, ENCASED, FILLED_TUBE, INNER_SPIRAL, RECTANGULAR
+from app.base.problems import InputError
 from app.members import MEMBER
-from app.problems import InputError
+from app.members.examples import BEAM, CIRCULAR, ENCASED, FILLED_TUBE, INNER_SPIRAL, RECTANGULAR
 from tests.builders import changed, rectangular
 
 TUBE = {"shape": "square_tube", "size_mm": 300, "thickness_mm": 9, "fy_mpa": 325}

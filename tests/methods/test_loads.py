@@ -1,8 +1,8 @@
 import pytest
 
+from app.base.problems import NotApplicableError
 from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
-from app.problems import NotApplicableError
 from tests.builders import beam
 
 # The example beam: 0.82 × (0.014815 × 30/0.45)^⅓ × 135

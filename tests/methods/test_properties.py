@@ -4,9 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app import examples
 from app.assessment.strengths import compare
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
 from tests.builders import beam, beams, rc_columns

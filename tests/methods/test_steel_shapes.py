@@ -11,8 +11,8 @@ from structuralcodes.materials.constitutive_laws import ElasticPlastic, Parabola
 from structuralcodes.sections import BeamSection
 
 from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
-from app.examples import ENCASED, FILLED_TUBE
 from app.members import COLUMN
+from app.members.examples import ENCASED, FILLED_TUBE
 from app.methods.sections import column_section
 
 H_SHAPE = ENCASED["steel"] | {"web_fy_mpa": 235}

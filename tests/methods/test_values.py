@@ -8,10 +8,10 @@ import pytest
 from scipy.optimize import brentq
 from structuralcodes.codes import ec2_2004
 
+from app.base.problems import NotApplicableError
 from app.members import COLUMN
 from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
-from app.problems import NotApplicableError
 from tests.builders import beam, circular, rectangular
 
 EXAMPLES = json.loads(Path(__file__).with_name("circular.json").read_text())["cases"]

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.examples import ENCASED, FILLED_TUBE
+from app.base.problems import NotApplicableError
 from app.members import COLUMN
+from app.members.examples import ENCASED, FILLED_TUBE
 from app.methods.evaluation import evaluate
 from app.methods.plastic_parts import axial_range
 from app.methods.superposed import SUPERPOSED_STRENGTH
 from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI
-from app.problems import NotApplicableError
 from tests.builders import changed, spread
 from tests.methods.test_properties import lines_that_apply
 from tests.shared_data import needs_data, rows

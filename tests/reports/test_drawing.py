@@ -4,8 +4,7 @@ import pytest
 from hypothesis import given, settings
 from pytest import approx
 
-from app import examples
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.reports.drawing import member_drawing
 from tests.builders import beam, beams, changed, circular, rc_columns, rectangular
 from tests.reports.markup import elements, texts

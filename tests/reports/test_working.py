@@ -3,9 +3,8 @@ import math
 import pytest
 from hypothesis import given, settings
 
-from app import examples
 from app.assessment.strengths import compare
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.methods.catalogue import METHODS
 from app.reports.quantities import number
 from app.reports.sheet.working import work_through

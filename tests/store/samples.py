@@ -2,7 +2,7 @@
 
 from types import SimpleNamespace
 
-from app import examples
+from app.members import examples
 from app.specimens import content
 from app.specimens.filters import Where
 from app.specimens.model import SPECIMEN

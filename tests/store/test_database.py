@@ -8,7 +8,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
-from app.problems import UnavailableError
+from app.base.problems import UnavailableError
 from app.store import Store
 from app.store.engines import DatabaseUrlError, create_engine, location
 from app.store.migrate import MIGRATIONS

@@ -11,7 +11,7 @@ import psycopg
 import pytest
 from sqlalchemy import make_url
 
-from app import examples
+from app.members import examples
 from tests.live import running_server
 from tests.postgres import PASSWORD
 from tests.store.samples import column, columns

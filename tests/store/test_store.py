@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from sqlalchemy import select
 
-from app.problems import NotFoundError, TooLargeError
+from app.base.problems import NotFoundError, TooLargeError
 from app.specimens import content, inner_spiral
 from app.specimens.filters import Where
 from app.specimens.loops import SpecimenLoop

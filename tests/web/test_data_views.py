@@ -8,7 +8,7 @@ import shlex
 
 from playwright.sync_api import expect
 
-from app import examples
+from app.members import examples
 
 MARKUP = "<b>C/1</b>"
 HEADERS = (

@@ -9,7 +9,7 @@ import subprocess
 import pytest
 from playwright.sync_api import expect
 
-from app import examples
+from app.members import examples
 from tests.live import running_server
 
 FULL_KEY, READ_KEY = "full-0123456789abcdef0123456789", "read-0123456789abcdef0123456789"

@@ -6,7 +6,7 @@ import shlex
 
 from playwright.sync_api import expect
 
-from app import examples
+from app.members import examples
 
 MARKUP = "<img src=x onerror=alert(1)>'\"$(id)"
 

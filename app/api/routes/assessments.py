@@ -2,14 +2,13 @@
 
 from fastapi import Request, Response
 
-from app import examples
-from app.api.extras import AssessmentExtras
+from app.api.assessment_query import AssessmentParameters
 from app.api.operations import HTML, documented, json_response, new_router, preferred
 from app.api.routes import drawings
-from app.api.work import offload
-from app.assessment.assess import Extras, assess
+from app.api.serving.lanes import offload
+from app.assessment.assess import AssessmentQuery, assess
 from app.assessment.results import Assessment
-from app.members import BEAM, COLUMN, Member
+from app.members import BEAM, COLUMN, Member, examples
 from app.reports.sheet import CONTENT_SECURITY_POLICY, calculation_sheet
 
 router = new_router("/v1", "assessment")
@@ -19,30 +18,30 @@ router = new_router("/v1", "assessment")
     "/columns/assess",
     **documented(Assessment, body=COLUMN, examples=examples.COLUMNS, also_gives=[HTML]),
 )
-async def assess_column(request: Request, extras: AssessmentExtras) -> Response:
+async def assess_column(request: Request, query: AssessmentParameters) -> Response:
     """A column's flexural and shear capacity, which governs, and how it will most likely fail.
 
     Under `Accept: text/html` the answer is a calculation sheet.
     """
-    return await _answer(request, COLUMN.parse_json(await request.body()), extras)
+    return await _answer(request, COLUMN.parse_json(await request.body()), query)
 
 
 @router.post(
     "/beams/assess", **documented(Assessment, body=BEAM, examples=examples.BEAMS, also_gives=[HTML])
 )
-async def assess_beam(request: Request, extras: AssessmentExtras) -> Response:
+async def assess_beam(request: Request, query: AssessmentParameters) -> Response:
     """A beam's capacities, as its larger support reaction, and how it will most likely fail.
 
     Under `Accept: text/html` the answer is a calculation sheet.
     """
-    return await _answer(request, BEAM.parse_json(await request.body()), extras)
+    return await _answer(request, BEAM.parse_json(await request.body()), query)
 
 
-async def _answer(request: Request, member: Member, extras: Extras) -> Response:
+async def _answer(request: Request, member: Member, query: AssessmentQuery) -> Response:
     if preferred(request, HTML) != HTML:
         # One assessment is quicker than a hand-over to a thread, so it stays on the event loop.
-        return json_response(assess(member, extras))
-    sheet = await offload(request, lambda: calculation_sheet(member, extras))
+        return json_response(assess(member, query))
+    sheet = await offload(request, lambda: calculation_sheet(member, query))
     headers = {"Content-Security-Policy": CONTENT_SECURITY_POLICY}
     return Response(sheet, headers=headers, media_type=HTML)
 

@@ -10,13 +10,13 @@ from fastapi import Query, Request, Response
 from pydantic import SkipValidation
 from pydantic_core import from_json, to_json
 
-from app import examples
 from app.api import ndjson
-from app.api.extras import AssessmentExtras
+from app.api.assessment_query import AssessmentParameters
 from app.api.ndjson import NDJSON
 from app.api.operations import JSON, StrictRoute, documented, json_bytes, new_router, preferred
-from app.api.spool import Spool, SpooledResponse
-from app.api.streaming import StreamedResponse
+from app.api.serving.lanes import lanes_of, offload, stop_if_abandoned
+from app.api.serving.spool import Spool, SpooledResponse
+from app.api.serving.streaming import StreamedResponse
 from app.api.uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
@@ -26,19 +26,18 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.api.work import lanes_of, offload, stop_if_abandoned
-from app.assessment.assess import Extras
+from app.assessment.assess import AssessmentQuery
 from app.assessment.batch import assess_each, parse_or_refuse
 from app.assessment.results import Assessment, BatchResult, Refusal, Summary
-from app.members import BEAM, COLUMN, Beam, Member, MemberType, TaggedColumn
-from app.problems import TooLargeError
-from app.schema import Input, Notice
-from app.tables.grid import TableFormat
-from app.tables.json_lists import read_items
-from app.tables.members import read_members
-from app.tables.results import write_results
-from app.tables.templates import template
-from app.validation import Parser
+from app.base.problems import TooLargeError
+from app.base.schema import Input, Notice
+from app.base.validation import Parser
+from app.files.grid import TableFormat
+from app.files.json_lists import read_items
+from app.files.members import read_members
+from app.files.results import write_results
+from app.files.templates import template
+from app.members import BEAM, COLUMN, Beam, Member, MemberType, TaggedColumn, examples
 
 MAX_BATCH_MEMBERS = 20_000
 _RESULTS_A_WRITE = 32
@@ -75,12 +74,12 @@ class _Assessed:
     """Results are worked out as they are asked for, so that they need not all be held."""
 
     members: Iterable[Member | Refusal]
-    extras: Extras
+    query: AssessmentQuery
     row_numbers: Sequence[int] | None = None
     warnings: Sequence[Notice] = ()
 
     def __iter__(self) -> Iterator[Assessment | Refusal]:
-        for result in assess_each(self.members, self.extras):
+        for result in assess_each(self.members, self.query):
             stop_if_abandoned()
             yield result
 
@@ -117,7 +116,7 @@ def _bodies(example: object) -> dict[str, Any]:
     ),
 )
 async def assess_columns(
-    request: Request, extras: AssessmentExtras, options: TableOptions
+    request: Request, query: AssessmentParameters, options: TableOptions
 ) -> Response:
     """Many columns at once. A bad member gives an error in its place, and spoils no other.
 
@@ -126,7 +125,7 @@ async def assess_columns(
 
     NDJSON, a member a line, is streamed: a result a line, then a line with `summary`.
     """
-    return await _answer(request, COLUMN_BATCH, COLUMN, extras, options)
+    return await _answer(request, COLUMN_BATCH, COLUMN, query, options)
 
 
 @router.post(
@@ -140,7 +139,7 @@ async def assess_columns(
     ),
 )
 async def assess_beams(
-    request: Request, extras: AssessmentExtras, options: TableOptions
+    request: Request, query: AssessmentParameters, options: TableOptions
 ) -> Response:
     """Many beams at once. A bad member gives an error in its place, and spoils no other.
 
@@ -149,7 +148,7 @@ async def assess_beams(
 
     NDJSON, a member a line, is streamed: a result a line, then a line with `summary`.
     """
-    return await _answer(request, BEAM_BATCH, BEAM, extras, options)
+    return await _answer(request, BEAM_BATCH, BEAM, query, options)
 
 
 @router.get(
@@ -174,20 +173,20 @@ async def _answer(
     request: Request,
     batch: Parser[Any],
     member: Parser[Any],
-    extras: Extras,
+    query: AssessmentQuery,
     options: dict[str, Any],
 ) -> Response:
     if _is_streamed(request):
-        return StreamedResponse(ndjson.StreamedBatch(member, extras), lanes_of(request))
+        return StreamedResponse(ndjson.StreamedBatch(member, query), lanes_of(request))
     upload, media_type = await read_upload(request), _answer_type(request)
 
     def work() -> Response:
         if ndjson.is_ndjson(request):
-            assessed = _assess_lines(upload, member, extras)
+            assessed = _assess_lines(upload, member, query)
         elif upload.is_json:
-            assessed = _assess_json(upload, batch, member, extras)
+            assessed = _assess_json(upload, batch, member, query)
         else:
-            assessed = _assess_table(upload, options, member, extras)
+            assessed = _assess_table(upload, options, member, query)
         if media_type in TABLE_ANSWERS:
             return _as_table(assessed, table_format(request) or "csv")
         return _spooled(
@@ -197,7 +196,7 @@ async def _answer(
     return await offload(request, work)
 
 
-def _assess_lines(upload: Upload, member: Parser[Any], extras: Extras) -> _Assessed:
+def _assess_lines(upload: Upload, member: Parser[Any], query: AssessmentQuery) -> _Assessed:
     lines = list(islice(ndjson.lines_of(upload.content), MAX_BATCH_MEMBERS + 1))
     if len(lines) > MAX_BATCH_MEMBERS:
         message = (
@@ -205,18 +204,18 @@ def _assess_lines(upload: Upload, member: Parser[Any], extras: Extras) -> _Asses
         )
         raise TooLargeError("batch_too_long", None, message)
     members = (ndjson.parse_line(line, member) for line in lines)
-    return _Assessed(members, extras, [number for number, _ in lines])
+    return _Assessed(members, query, [number for number, _ in lines])
 
 
 def _assess_json(
-    upload: Upload, batch: Parser[Any], member: Parser[Any], extras: Extras
+    upload: Upload, batch: Parser[Any], member: Parser[Any], query: AssessmentQuery
 ) -> _Assessed:
     members = read_items(upload.content, batch, "members", MAX_BATCH_MEMBERS, "batch_too_long")
-    return _Assessed((parse_or_refuse(data, member) for data in members), extras)
+    return _Assessed((parse_or_refuse(data, member) for data in members), query)
 
 
 def _assess_table(
-    upload: Upload, options: dict[str, Any], member: Parser[Any], extras: Extras
+    upload: Upload, options: dict[str, Any], member: Parser[Any], query: AssessmentQuery
 ) -> _Assessed:
     parser = _PackingParser(member)
     table: Any = read_members(upload.content, parser=parser, max_rows=MAX_BATCH_MEMBERS, **options)
@@ -225,7 +224,7 @@ def _assess_table(
         parse_or_refuse(from_json(row.member), member) if row.member else row.refusal()
         for row in rows
     )
-    return _Assessed(members, extras, [row.number for row in rows], table.warnings)
+    return _Assessed(members, query, [row.number for row in rows], table.warnings)
 
 
 def _as_table(assessed: _Assessed, format: TableFormat) -> Response:

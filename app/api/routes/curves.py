@@ -2,10 +2,9 @@
 
 from fastapi import Request, Response
 
-from app import examples
 from app.api.operations import SVG, documented, new_router
 from app.api.plots import json_or_plot
-from app.api.work import offload
+from app.api.serving.lanes import offload
 from app.assessment.interaction import Interaction, InteractionRequest, interaction
 from app.assessment.moment_curvature import (
     MomentCurvature,
@@ -13,8 +12,9 @@ from app.assessment.moment_curvature import (
     moment_curvature,
 )
 from app.assessment.surface import InteractionSurface, SurfaceRequest, interaction_surface
+from app.base.validation import Parser
+from app.members import examples
 from app.reports.plots.curves import interaction_plot, moment_curvature_plot, surface_plot
-from app.validation import Parser
 
 router = new_router("/v1/columns", "curves")
 

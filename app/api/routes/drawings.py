@@ -2,9 +2,8 @@
 
 from fastapi import APIRouter, Request, Response
 
-from app import examples
 from app.api.operations import SVG, StrictRoute, documented
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from app.reports.drawing import member_drawing
 
 # The assessment router includes this one, and gives it its prefix and tag.

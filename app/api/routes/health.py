@@ -7,7 +7,7 @@ from fastapi import Request, Response
 from app import __version__
 from app.api.operations import documented, json_response, new_router
 from app.api.store import check_store
-from app.schema import Result
+from app.base.schema import Result
 
 router = new_router("", "service")
 

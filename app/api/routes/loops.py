@@ -4,9 +4,9 @@ from fastapi import Request, Response
 from starlette.routing import Match
 from starlette.types import Scope
 
-from app.answers.datasets import LoopReceipt
-from app.api.limits import RecordParser
 from app.api.operations import StrictRoute, documented, json_response, new_router
+from app.api.serving.lanes import offload
+from app.api.serving.limits import RecordParser
 from app.api.store import SPECIMEN_PATH, DatasetName, SpecimenId, store_of, use_store
 from app.api.uploads import (
     TABLE_ANSWERS,
@@ -16,13 +16,13 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.api.work import offload
+from app.base.validation import Parser
+from app.files.loops import read_loop, write_loop
 from app.hysteresis.model import check_sample_count
+from app.specimens.datasets import LoopReceipt
 from app.specimens.loops import SpecimenLoop
 from app.specimens.plausibility import loop_warnings
 from app.store import Store
-from app.tables.loops import read_loop, write_loop
-from app.validation import Parser
 
 LOOP: Parser[SpecimenLoop] = RecordParser(SpecimenLoop)
 _PATH = f"{SPECIMEN_PATH}/loop"

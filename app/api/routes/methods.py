@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import Path
 
 from app.api.operations import new_router
+from app.base.problems import InputError, NotFoundError
 from app.methods.catalogue import find_method
 from app.methods.descriptions import MethodDescription, describe, describe_all
-from app.problems import InputError, NotFoundError
 
 router = new_router("/v1/methods", "methods")
 

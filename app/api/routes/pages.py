@@ -8,10 +8,10 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 
 import app
-from app import examples
 from app.api.operations import SVG, new_router
-from app.problems import NotFoundError
-from app.schema import Result
+from app.base.problems import NotFoundError
+from app.base.schema import Result
+from app.members import examples
 
 WEB = Path(app.__file__).parent / "web"
 

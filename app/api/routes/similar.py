@@ -2,11 +2,11 @@
 
 from fastapi import Request, Response
 
-from app import examples
-from app.answers.datasets import SimilarSpecimens
 from app.api.operations import documented, json_response, new_router
+from app.api.serving.lanes import offload
 from app.api.store import store_of
-from app.api.work import offload
+from app.members import examples
+from app.specimens.datasets import SimilarSpecimens
 from app.store.similar import SIMILAR_REQUEST, find_similar
 
 router = new_router("/v1/specimens", "datasets")

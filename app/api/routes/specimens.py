@@ -5,10 +5,9 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 from pydantic import RootModel
 
-from app import examples
-from app.answers.datasets import GivenSpecimen, ImportResult, OnError, SpecimenPage
 from app.api.filters import Filters
 from app.api.operations import JSON, documented, json_response, new_router
+from app.api.serving.lanes import offload
 from app.api.store import (
     DEFAULT_PAGE_SIZE,
     SPECIMEN_PATH,
@@ -28,16 +27,17 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.api.work import offload
-from app.problems import InputError
-from app.schema import Identifier
+from app.base.problems import InputError
+from app.base.schema import Identifier
+from app.base.validation import Parser, shown
+from app.files.grid import TableFormat
+from app.files.templates import write_members
+from app.members import examples
 from app.specimens import content
+from app.specimens.datasets import GivenSpecimen, ImportResult, OnError, SpecimenPage
 from app.specimens.model import SPECIMEN, Specimen
 from app.store import Store
 from app.store.importing import SPECIMEN_LIST, run_import
-from app.tables.grid import TableFormat
-from app.tables.templates import write_members
-from app.validation import Parser, shown
 
 _ID: Parser[str] = Parser(Identifier)
 _EXAMPLE = {

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 import app.estimates
+from app.base.problems import InputError, ProblemError
 from app.calibration.estimates.comparison import compare_methods
 from app.calibration.estimates.kind import BestEstimateFit, fit_and_validate
 from app.calibration.estimates.plots import draw_plots
@@ -15,9 +16,8 @@ from app.calibration.estimates.selection.tables import selection_tables
 from app.calibration.estimates.tables import figure_tables
 from app.calibration.markdown import write_tables
 from app.estimates.estimate import BUILT_IN_FILE
-from app.problems import InputError, ProblemError
+from app.files.members import read_members
 from app.specimens.model import Specimen
-from app.tables.members import read_members
 
 # Give released coefficients a new id whenever they change.
 BUILT_IN_ID = "best-estimate-1"

@@ -8,6 +8,7 @@ import numpy as np
 
 from app.assessment.failure_mode import published_failure_mode
 from app.assessment.strengths import capacity_of
+from app.base.problems import NotApplicableError
 from app.calibration.estimates.scores import SUBSETS, ratios_of
 from app.calibration.estimates.validation import HeldOut
 from app.calibration.statistics import Array
@@ -15,7 +16,6 @@ from app.members import FailureMode
 from app.methods.catalogue import METHODS, default_ids
 from app.methods.evaluation import evaluate
 from app.methods.method import Strength
-from app.problems import NotApplicableError
 from app.specimens.model import Specimen
 
 BEST_ESTIMATE = "best_estimate"

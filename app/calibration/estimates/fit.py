@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from app.base.problems import InputError
 from app.calibration.estimates import priors
 from app.calibration.estimates.regression import (
     Labels,
@@ -31,7 +32,6 @@ from app.estimates.modes import mode_variables
 from app.estimates.scope import group_of
 from app.members import Beam, CircularColumn, RectangularColumn
 from app.methods.variables import variables
-from app.problems import InputError
 
 LEAST_IN_GROUP = 5
 LEAST_WITH_MODES = 15

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Literal
 
 from app.assessment.assess import AppliedCalibration
+from app.base.schema import Notice
 from app.calibration.estimates.fit import LEAST_WITH_MODES, fit_family
 from app.calibration.estimates.scores import Scores, score
 from app.calibration.estimates.validation import HeldOut, cross_validate, usable_families
 from app.calibration.results import Findings
 from app.calibration.sample import groups_of, holding_out_warnings
 from app.estimates.model import Coefficients, Estimator
-from app.schema import Notice
 from app.specimens.model import Specimen
 
 _NO_MODES = Notice(

@@ -5,12 +5,12 @@ from typing import SupportsFloat, get_args
 
 import numpy as np
 
+from app.base.schema import Result
 from app.calibration.estimates.validation import HeldOut
 from app.calibration.results import Scatter
 from app.calibration.statistics import Array, scatter
 from app.estimates.scope import group_of
 from app.members import Beam, FailureMode
-from app.schema import Result
 from app.specimens.model import Specimen
 
 MODES: tuple[FailureMode, ...] = get_args(FailureMode)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.base.problems import InputError
 from app.calibration.estimates.fit import Case, case_of, fit_family
 from app.calibration.results import LeftOut
 from app.calibration.sample import degenerate, enter, groups_of, sift, too_few
@@ -16,7 +17,6 @@ from app.estimates.modes import likeliest_mode
 from app.estimates.results import BestEstimate, Probabilities
 from app.estimates.scope import FAMILY_OF
 from app.members import FailureMode
-from app.problems import InputError
 from app.specimens.model import Specimen
 
 LEAST_SPECIMENS = 15

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from app.base.problems import InputError
 from app.calibration.refit.equation import (
     LEAST_SPREAD,
     Equation,
@@ -18,7 +19,6 @@ from app.calibration.statistics import Array, varies
 from app.members import CircularColumn
 from app.methods import miyake
 from app.methods.method import Method
-from app.problems import InputError
 
 _PAPER = miyake.Effectiveness()
 _ROUNDING = 1e-6

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from app.base.problems import InputError
+from app.base.schema import Notice
+from app.base.validation import shown, suggest
 from app.calibration import statistics
 from app.calibration.refit.effectiveness import Nu
 from app.calibration.refit.equation import Equation, Fit
@@ -32,9 +35,6 @@ from app.calibration.sample import (
 from app.calibration.statistics import Array
 from app.members import Beam
 from app.methods.variables import variables
-from app.problems import InputError
-from app.schema import Notice
-from app.validation import shown, suggest
 
 EQUATIONS: dict[RefitTarget, type[Equation]] = {
     each.target: each for each in (Nu, Cdc, VirtualShearSpan)

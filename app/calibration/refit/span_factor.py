@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from app.base.problems import InputError
 from app.calibration import statistics
 from app.calibration.refit.equation import (
     LEAST_SPREAD,
@@ -27,7 +28,6 @@ from app.methods.satomichi import (
     basic_stress,
     satomichi_method,
 )
-from app.problems import InputError
 
 _ROUNDING = 1e-6
 

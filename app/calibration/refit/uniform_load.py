@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from app.base.problems import InputError, NotApplicableError
 from app.calibration.refit.equation import Equation, Fit, Flaw, Values, shear_peak
 from app.calibration.refit.span_factor import basic_strength_kn, beam_without_web_steel, cdc
 from app.calibration.sample import Entry
@@ -14,7 +15,6 @@ from app.members.beams import UniformLoad
 from app.methods import loads
 from app.methods.method import Method, UniformRule, Working
 from app.methods.satomichi import DEEP_RATIO, SATOMICHI, SpanFactor
-from app.problems import InputError, NotApplicableError
 
 SECTION, SPAN = UniformRule._fields
 _LEAST_SECTIONS = 3

@@ -9,18 +9,18 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from app.base.problems import ProblemError
 from app.calibration.markdown import write_tables
 from app.calibration.skeletons import spiral_fit, validation
 from app.calibration.skeletons.loop_fit import fit_formulas
 from app.calibration.skeletons.plots import draw_plots
 from app.calibration.skeletons.tables import page_tables
 from app.calibration.skeletons.validation import ColumnSpecimen, LoopTest
+from app.files.loops import read_loop
+from app.files.members import read_members
 from app.hysteresis.prediction.formulas import COEFFICIENTS_FILE
 from app.methods.variables import variables
-from app.problems import ProblemError
 from app.specimens import inner_spiral
-from app.tables.loops import read_loop
-from app.tables.members import read_members
 
 # Give released coefficients a new id whenever they change.
 BUILT_IN_ID = "skeleton-1"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.assessment.assess import AppliedCalibration, Extras, assess
+from app.assessment.assess import AppliedCalibration, AssessmentQuery, assess
 from app.assessment.spring import verdict_of
 from app.calibration.estimates.fit import case_of, fit_family
 from app.calibration.sample import enter, groups_of
@@ -68,13 +68,13 @@ def thinned(tests: Sequence[LoopTest]) -> list[ThinLoop]:
 def cases_of(
     tests: Sequence[LoopTest], loops: Sequence[ThinLoop], estimator: Estimator | None = None
 ) -> list[Case]:
-    extras = Extras(calibration=AppliedCalibration(id="fold", estimator=estimator))
+    query = AssessmentQuery(calibration=AppliedCalibration(id="fold", estimator=estimator))
     return [
         Case(
             test.programme,
             loop,
             column_cantilever(test.specimen),
-            verdict_of(assess(test.specimen, extras)),
+            verdict_of(assess(test.specimen, query)),
         )
         for test, loop in zip(tests, loops, strict=True)
     ]

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import ValidationError
 
+from app.base.problems import InputError
+from app.base.schema import Notice, Result
 from app.hysteresis.fitting import parameters
 from app.hysteresis.fitting.half_cycles import HalfCycle, half_cycles
 from app.hysteresis.fitting.naming import model_of
@@ -15,8 +17,6 @@ from app.hysteresis.loop_error import loop_error
 from app.hysteresis.model import HysteresisModel, SkeletonPoint
 from app.hysteresis.reversals import noise
 from app.hysteresis.spring import forces, sides
-from app.problems import InputError
-from app.schema import Notice, Result
 
 POOR_FIT = 0.12
 _SMALLEST_OFFSET = 0.01

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from pydantic import Field
 
+from app.base.problems import InputError, TooLargeError
+from app.base.schema import Input, Notice
 from app.hysteresis.kernels import Array
 from app.hysteresis.loop_error import step_weights
 from app.hysteresis.model import (
@@ -17,8 +19,6 @@ from app.hysteresis.model import (
     check_sample_count,
 )
 from app.hysteresis.reversals import half_cycle_ends, smallest_swing
-from app.problems import InputError, TooLargeError
-from app.schema import Input, Notice
 
 MIN_SAMPLES = 10
 MAX_HALF_CYCLES = 2_000

@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from app.base.problems import InputError, NotApplicableError
+from app.base.schema import Notice
 from app.hysteresis.model import SMALLEST_POINT, HysteresisModel
 from app.hysteresis.prediction import ordinary, spiral
 from app.hysteresis.prediction.beams import beam_side, reverse_side
@@ -18,8 +20,6 @@ from app.mechanics.bounds import within
 from app.members import Beam, Column, EncasedColumn, FailureMode, FilledTube, RectangularColumn
 from app.methods.loads import moment_arm
 from app.methods.variables import range_warnings, variables
-from app.problems import InputError, NotApplicableError
-from app.schema import Notice
 
 PUBLISHED_RULE = LoopRule()
 _MOST_YIELD_DRIFT = 0.25

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from app.base.schema import Notice
 from app.hysteresis.prediction.cantilever import Cantilever, Corner, first_corners
 from app.hysteresis.prediction.formulas import Values
 from app.hysteresis.prediction.loop_rule import LoopVariables
@@ -12,7 +13,6 @@ from app.members import RectangularColumn
 from app.methods.confinement import MOST_HOOP_FY
 from app.methods.sections import column_section
 from app.methods.variables import OUTSIDE_TESTED_RANGE
-from app.schema import Notice
 
 # The spiral index of RCK12, the lightest tested, is just above this. Half of it is a token.
 _LIGHTEST_INDEX = 0.01

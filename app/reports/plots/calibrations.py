@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Literal
 
+from app.base.problems import InputError
 from app.calibration.best_estimate import BestEstimateResult
 from app.calibration.kinds import CalibrationResult
 from app.calibration.results import (
@@ -11,7 +12,6 @@ from app.calibration.results import (
     HysteresisResult,
     RefitResult,
 )
-from app.problems import InputError
 from app.reports.plots import accuracy, modes
 
 PlotName = Literal[

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from app.base.schema import Notice
 from app.reports.quantities import words
 from app.reports.style import (
     BLUE,
@@ -27,7 +28,6 @@ from app.reports.style import (
     VERMILION,
     printable,
 )
-from app.schema import Notice
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

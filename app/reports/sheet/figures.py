@@ -12,6 +12,7 @@ from markupsafe import Markup
 from app.assessment.interaction import InteractionRequest, interaction
 from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
 from app.assessment.results import Assessment
+from app.base.problems import InputError
 from app.hysteresis.model import HysteresisModel
 from app.hysteresis.simulation import SimulationRequest, simulate
 from app.hysteresis.spring import sides
@@ -19,7 +20,6 @@ from app.members import Beam, Column, Member
 from app.members.beams import PointLoad, SeveralLoads
 from app.methods.evaluation import evaluate
 from app.methods.method import Method
-from app.problems import InputError
 from app.reports.plots.curves import interaction_plot, moment_curvature_plot
 from app.reports.plots.figure import HALF, WIDE
 from app.reports.plots.loops import simulation_plot

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from markupsafe import Markup
 
-from app.assessment.assess import NO_EXTRAS, Extras, assess
+from app.assessment.assess import PLAIN_QUERY, AssessmentQuery, assess
 from app.assessment.results import Assessment
 from app.assessment.strengths import compare
 from app.members import Beam, Member
@@ -43,13 +43,13 @@ class Calculation(NamedTuple):
     accuracy: list[MeasuredAccuracy]
 
 
-def calculation_sheet(member: Member, extras: Extras = NO_EXTRAS) -> str:
-    """Compares all methods that apply, or else those in `extras`, whose working is then added."""
+def calculation_sheet(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> str:
+    """Compares all methods that apply, or else those in `query`, whose working is then added."""
     # Assessed exactly as for JSON, so that both give the same numbers and the same refusals.
-    assessment = assess(member, extras)
-    refits = extras.calibration.methods if extras.calibration else {}
+    assessment = assess(member, query)
+    refits = query.calibration.methods if query.calibration else {}
     used = {each.method: each for each in (assessment.flexure, assessment.shear) if each}
-    named = () if extras.methods == "all" else extras.methods
+    named = () if query.methods == "all" else query.methods
     others, skipped = compare(member, named or "all", refits)
     calculations = {
         method_id: _calculation(member, strength, refits)

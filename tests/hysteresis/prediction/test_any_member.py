@@ -5,13 +5,12 @@ import math
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from app import examples
-from app.assessment.assess import Extras, assess
+from app.assessment.assess import AssessmentQuery, assess
 from app.assessment.spring import verdict_of
+from app.base.problems import InputError
+from app.base.validation import Parser
 from app.hysteresis.simulation import SimulationRequest, simulate
-from app.members import MEMBER
-from app.problems import InputError
-from app.validation import Parser
+from app.members import MEMBER, examples
 from tests.builders import beams, changed, rc_columns, spread
 
 REQUEST = Parser(SimulationRequest)
@@ -84,7 +83,7 @@ def extreme_columns(draw):
 
 def check(member):
     try:
-        assessment = assess(member, Extras(hinges=True))
+        assessment = assess(member, AssessmentQuery(hinges=True))
     except InputError as error:
         # A method's own refusal, never the prediction's.
         assert error.errors[0].code not in REASONS

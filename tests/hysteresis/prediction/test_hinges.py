@@ -2,8 +2,8 @@
 
 import pytest
 
-from app import examples
 from app.hysteresis.prediction.hinges import hinge_parameters
+from app.members import examples
 from tests.builders import circular, rectangular
 
 

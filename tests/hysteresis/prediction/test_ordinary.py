@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
 
-from app import examples
 from app.assessment.assess import assess
 from app.hysteresis.spring import forces
-from app.members import MEMBER
+from app.members import MEMBER, examples
 from tests.builders import beam, circular, rectangular
 
 

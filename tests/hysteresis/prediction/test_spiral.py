@@ -1,14 +1,13 @@
 import pytest
 
-from app import examples
-from app.assessment.assess import AppliedCalibration, Extras, assess
+from app.assessment.assess import AppliedCalibration, AssessmentQuery, assess
+from app.base.problems import InputError
 from app.hysteresis.prediction.loop_rule import LoopRule
-from app.members import MEMBER
-from app.problems import InputError
+from app.members import MEMBER, examples
 from app.specimens.inner_spiral import specimens
 from tests.builders import beam, changed, rectangular
 
-RULE = Extras(
+RULE = AssessmentQuery(
     calibration=AppliedCalibration(id="mine", loop_rule=LoopRule(0.4, (0, 10, 0, 0.3), (0, 0, 1.1)))
 )
 

@@ -1,1 +1,0 @@
-"""What is answered about stored things, for the store, the routes and the client alike."""

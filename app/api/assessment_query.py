@@ -1,0 +1,61 @@
+"""The query parameters of an assessment, single or in a batch."""
+
+from collections import OrderedDict
+from typing import Annotated
+
+from fastapi import Depends, Query, Request
+
+from app.api.store import use_store
+from app.assessment.assess import PLAIN_QUERY, AppliedCalibration, AssessmentQuery
+from app.assessment.strengths import read_comparison
+from app.estimates.estimate import built_in
+from app.hysteresis.prediction.formulas import SHIPPED
+from app.store.calibrating import load_applied
+
+_APPLIED_KEPT = 64
+
+
+async def read_query(
+    request: Request,
+    methods: Annotated[
+        str | None,
+        Query(description="`all`, or ids separated by commas: fills `methods` for comparison."),
+    ] = None,
+    hinges: Annotated[
+        bool, Query(description="Adds ASCE 41 and Haselton hinge parameters to `hysteresis`.")
+    ] = False,
+    calibration: Annotated[
+        str | None, Query(description="The id of a stored calibration to apply.")
+    ] = None,
+) -> AssessmentQuery:
+    if methods is None and calibration is None and not hinges:
+        return PLAIN_QUERY
+    return AssessmentQuery(
+        methods=read_comparison(methods or ""),
+        hinges=hinges,
+        calibration=None
+        if calibration is None
+        else await _applied_calibration(request, calibration),
+    )
+
+
+async def _applied_calibration(request: Request, calibration_id: str) -> AppliedCalibration:
+    """A calibration never changes, so the latest used are kept at hand."""
+    if calibration_id == built_in().id:
+        return AppliedCalibration(id=calibration_id, estimator=built_in())
+    if calibration_id == SHIPPED["id"]:
+        return AppliedCalibration(id=calibration_id)
+    state = request.app.state
+    if not hasattr(state, "applied_calibrations"):
+        state.applied_calibrations = OrderedDict()
+    kept: OrderedDict[str, AppliedCalibration] = state.applied_calibrations
+    found = kept.pop(calibration_id, None)
+    if found is None:
+        found = await use_store(request, lambda store: load_applied(store, calibration_id))
+    kept[calibration_id] = found
+    if len(kept) > _APPLIED_KEPT:
+        kept.popitem(last=False)
+    return found
+
+
+AssessmentParameters = Annotated[AssessmentQuery, Depends(read_query)]

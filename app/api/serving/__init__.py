@@ -1,0 +1,1 @@
+"""The server's machinery: lanes, spooling, limits, keys, logs and metrics."""

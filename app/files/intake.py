@@ -1,0 +1,152 @@
+"""Members as a Python caller or a file gives them, made ready for the service or for `local`."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any, TypedDict, Unpack, get_args
+
+from pydantic import BaseModel
+
+from app.assessment.results import Assessment, BatchResult, Refusal, Summary
+from app.base.problems import InputError
+from app.base.schema import Input, Notice
+from app.base.validation import Parser, read_json
+from app.files.files import is_json
+from app.files.grid import DecimalMark
+from app.files.headers import split_headers
+from app.files.members import read_members
+from app.members import MemberType, member_type
+from app.specimens.model import Tested
+
+Data = Mapping[str, Any] | BaseModel
+File = str | PathLike[str] | bytes
+"""A path, or the content itself."""
+Methods = str | Sequence[str]
+
+
+class TableOptions(TypedDict, total=False):
+    """How to read a table. JSON needs none."""
+
+    ignore_columns: str | Sequence[str]
+    encoding: str | None
+    decimal: DecimalMark | None
+    sheet: str | None
+
+
+class _TableOptions(Input):
+    ignore_columns: str | list[str] = ""
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+    sheet: str | None = None
+
+
+class _MemberList(Input):
+    members: list[Any]
+
+
+_TABLE_OPTIONS: Parser[_TableOptions] = Parser(_TableOptions)
+_MEMBER_LIST: Parser[_MemberList] = Parser(_MemberList)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The members of one file."""
+
+    members: Sequence[Data]
+    """A `Refusal` stands for a row that could not be read."""
+    row_numbers: Sequence[int]
+    """As a spreadsheet shows them; in JSON, positions from 1."""
+    warnings: Sequence[Notice] = ()
+
+
+def as_json(value: object) -> bytes:
+    """NaN is written as it is, so that validation can name its field."""
+    return json.dumps(value, default=_plain, separators=(",", ":")).encode()
+
+
+def _plain(value: Any) -> object:
+    if isinstance(value, BaseModel):
+        return value.model_dump(exclude_unset=True)
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, Decimal):
+        return float(value)
+    # NumPy and pandas have `tolist`. Anything else is refused at its field, unless text fits there.
+    return value.tolist() if hasattr(value, "tolist") else str(value)
+
+
+def member_data(member: Data) -> Any:
+    """A stored specimen serves as a member, without its test."""
+    if isinstance(member, Tested):
+        return member.model_dump(exclude_unset=True, exclude={"test"})
+    return _plain(member) if isinstance(member, BaseModel | Mapping) else member
+
+
+def is_beam(data: object) -> bool:
+    """By its `type`; where that is missing or misspelt, by its fields."""
+    kind = member_type(data)
+    if kind not in get_args(MemberType) and isinstance(data, dict):
+        kind = member_type({**data, "type": None})
+    return kind == "beam"
+
+
+def each_of(members: Iterable[Data]) -> Iterable[Data]:
+    """One member, taken for many, would be a batch of its field names."""
+    if isinstance(members, Mapping | BaseModel | str | bytes):
+        raise TypeError(f"Expected a list or an iterator, but got {type(members).__name__}.")
+    return members
+
+
+def collect(
+    results: Iterable[Assessment | Refusal], warnings: Iterable[Notice] = ()
+) -> BatchResult:
+    batch = BatchResult(results=list(results), summary=Summary(), warnings=list(warnings))
+    for result in batch.results:
+        batch.summary.count(result)
+    return batch
+
+
+def joined(methods: Methods) -> str:
+    return methods if isinstance(methods, str) else ",".join(methods)
+
+
+def content_of(file: File) -> bytes:
+    return file if isinstance(file, bytes) else Path(file).read_bytes()
+
+
+def body_of(data: Data | File) -> Data | bytes:
+    return data if isinstance(data, Mapping | BaseModel) else content_of(data)
+
+
+def table_options(options: TableOptions) -> dict[str, Any]:
+    """Checked, and as `read_members` takes them."""
+    checked = _TABLE_OPTIONS.parse(options)
+    given = checked.ignore_columns
+    return {
+        **dict(checked),
+        "ignore_columns": split_headers([given] if isinstance(given, str) else given),
+    }
+
+
+def read_batch(file: File, name: str = "", /, **options: Unpack[TableOptions]) -> Batch:
+    """From JSON (a member, a list or `{"members": [...]}`) or a table. None is ever empty.
+
+    `name` is that of a file which is given as bytes.
+    """
+    content, for_table = content_of(file), table_options(options)
+    name = name if isinstance(file, bytes) else fspath(file)
+    if not (name.lower().endswith(".json") or is_json(content)):
+        table = read_members(content, **for_table)
+        rows = table.all_rows
+        members = [row.refusal() if row.member is None else row.member for row in rows]
+        return Batch(members, [row.number for row in rows], table.warnings)
+    data = read_json(content)
+    if isinstance(data, dict) and "members" in data:
+        data = _MEMBER_LIST.parse(data).members
+    listed = data if isinstance(data, list) else [data]
+    if not listed:
+        raise InputError("empty_batch", "members", "The list is empty. Give one member or more.")
+    return Batch(listed, range(1, len(listed) + 1))
