@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, TypedDict, Unpack
 
-from app.assessment import assess as engine
-from app.assessment import batch
-from app.assessment.results import Assessment, BatchResult, Refusal
-from app.assessment.strengths import read_comparison
-from app.base.problems import InputError, ProblemError
-from app.base.validation import Parser, read_json
-from app.files import intake
-from app.files.intake import Data, File, Methods, TableOptions
-from app.members import BEAM, COLUMN
+from .assessment import assess as engine
+from .assessment import batch
+from .assessment.results import Assessment, BatchResult, Refusal
+from .assessment.strengths import read_comparison
+from .base.problems import InputError, ProblemError
+from .base.validation import Parser, read_json
+from .files import intake
+from .files.intake import Data, File, Methods, TableOptions
+from .members import BEAM, COLUMN
 
 __all__ = [
     "Assessment",
@@ -70,7 +70,7 @@ def assess_file(
 
 def calculation_sheet(member: Data, **asked: Unpack[_Asked]) -> str:
     """The assessment as a self-contained HTML page."""
-    from app.reports import sheet
+    from .reports import sheet
 
     query = _query(**asked)
     data, parser = _with_parser(member)
@@ -94,8 +94,8 @@ def _query(
 
 
 def _applied(calibration: Data) -> engine.AppliedCalibration:
-    from app.calibration import kinds
-    from app.calibration.stored import Calibration
+    from .calibration import kinds
+    from .calibration.stored import Calibration
 
     if isinstance(calibration, str):
         message = (

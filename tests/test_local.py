@@ -104,7 +104,8 @@ def test_a_sheet_is_a_page_about_the_member():
 
 def test_neither_way_in_loads_the_server_or_the_database():
     script = (
-        "import sys, app.client, app.local, app.members.examples; app.local.assess(app.members.examples.BEAM);"
+        "import sys, app.client, app.local, app.members.examples;"
+        "app.local.assess(app.members.examples.BEAM);"
         "print({'app.api', 'app.store', 'fastapi', 'sqlalchemy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

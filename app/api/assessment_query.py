@@ -5,12 +5,12 @@ from typing import Annotated
 
 from fastapi import Depends, Query, Request
 
-from app.api.store import use_store
-from app.assessment.assess import PLAIN_QUERY, AppliedCalibration, AssessmentQuery
-from app.assessment.strengths import read_comparison
-from app.estimates.estimate import built_in
-from app.hysteresis.prediction.formulas import SHIPPED
-from app.store.calibrating import load_applied
+from ..assessment.assess import PLAIN_QUERY, AppliedCalibration, AssessmentQuery
+from ..assessment.strengths import read_comparison
+from ..estimates.estimate import built_in
+from ..hysteresis.prediction.formulas import SHIPPED
+from ..store.calibrating import load_applied
+from .store import use_store
 
 _APPLIED_KEPT = 64
 

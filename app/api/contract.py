@@ -6,8 +6,8 @@ from typing import Any
 from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 
-from app.api.operations import BODIES, BODY_MARK, PROBLEM_JSON
-from app.base.problems import Problem
+from ..base.problems import Problem
+from .operations import BODIES, BODY_MARK, PROBLEM_JSON
 
 _REFERENCE = "#/components/schemas/{model}"
 _PROBLEM = {PROBLEM_JSON: {"schema": {"$ref": _REFERENCE.format(model="Problem")}}}
@@ -55,6 +55,6 @@ def _hoist(schema: dict[str, Any], schemas: dict[str, Any]) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    from app.api.main import create_app
+    from .main import create_app
 
     print(json.dumps(create_app().openapi(), indent=1))

@@ -7,10 +7,10 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from app.api.operations import PROBLEM_JSON, json_bytes
-from app.base.problems import Problem, ProblemError
-from app.base.schema import Notice
-from app.base.validation import explain
+from ..base.problems import Problem, ProblemError
+from ..base.schema import Notice
+from ..base.validation import explain
+from .operations import PROBLEM_JSON, json_bytes
 
 RETRY_AFTER_SECONDS = 2
 

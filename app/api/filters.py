@@ -5,9 +5,9 @@ from typing import Annotated, Any, get_args
 
 from fastapi import Depends, Query
 
-from app.base.validation import Parser
-from app.members import MemberType
-from app.specimens.filters import QUANTITIES, ReportedMode, Where
+from ..base.validation import Parser
+from ..members import MemberType
+from ..specimens.filters import QUANTITIES, ReportedMode, Where
 
 _WHERE: Parser[Where] = Parser(Where)
 _ENUMERATIONS = {"type": get_args(MemberType), "failure_mode": get_args(ReportedMode)}

@@ -8,10 +8,11 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from starlette.middleware.cors import CORSMiddleware
 
-from app import __version__
-from app.api.contract import build_contract
-from app.api.errors import handle_errors
-from app.api.routes import (
+from .. import __version__
+from ..settings import Settings, read_settings
+from .contract import build_contract
+from .errors import handle_errors
+from .routes import (
     assessments,
     batches,
     calibrations,
@@ -23,15 +24,14 @@ from app.api.routes import (
     monitoring,
     pages,
 )
-from app.api.serving.access import Access
-from app.api.serving.lanes import Lanes
-from app.api.serving.logs import RequestLog
-from app.api.serving.metrics import Metrics
-from app.api.serving.tracking import RequestTracking
-from app.api.serving.warm_up import warm_up
-from app.api.shortcut import Shortcut
-from app.api.store import open_store
-from app.settings import Settings, read_settings
+from .serving.access import Access
+from .serving.lanes import Lanes
+from .serving.logs import RequestLog
+from .serving.metrics import Metrics
+from .serving.tracking import RequestTracking
+from .serving.warm_up import warm_up
+from .shortcut import Shortcut
+from .store import open_store
 
 DESCRIPTION = """\
 Ultimate capacities, likely failure mode and hysteresis models of concrete columns and beams.

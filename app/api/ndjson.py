@@ -7,15 +7,15 @@ from typing import Any
 from fastapi import Request
 from pydantic_core import from_json, to_json
 
-from app.api.operations import content_type, json_bytes
-from app.api.serving.limits import ORDINARY
-from app.assessment.assess import AssessmentQuery
-from app.assessment.batch import assess_each, parse_or_refuse
-from app.assessment.results import Assessment, Refusal, Summary
-from app.base.problems import InputError, ProblemError, TooLargeError
-from app.base.schema import Notice
-from app.base.validation import Parser
-from app.members import Member
+from ..assessment.assess import AssessmentQuery
+from ..assessment.batch import assess_each, parse_or_refuse
+from ..assessment.results import Assessment, Refusal, Summary
+from ..base.problems import InputError, ProblemError, TooLargeError
+from ..base.schema import Notice
+from ..base.validation import Parser
+from ..members import Member
+from .operations import content_type, json_bytes
+from .serving.limits import ORDINARY
 
 NDJSON = "application/x-ndjson"
 MAX_LINE_BYTES = ORDINARY.most_bytes

@@ -13,10 +13,10 @@ from fastapi.routing import APIRoute
 from pydantic import BaseModel
 from starlette.types import Receive, Scope, Send
 
-from app.api.serving.lanes import admit, spooled_if_large
-from app.api.serving.limits import LARGER_BODIES, ORDINARY, STREAM
-from app.base.problems import InputError
-from app.base.validation import Parser, shown, suggest
+from ..base.problems import InputError
+from ..base.validation import Parser, shown, suggest
+from .serving.lanes import admit, spooled_if_large
+from .serving.limits import LARGER_BODIES, ORDINARY, STREAM
 
 JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"

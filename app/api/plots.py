@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fastapi import Request, Response
 from pydantic import BaseModel
 
-from app.api.operations import SVG, json_response, preferred
+from .operations import SVG, json_response, preferred
 
 
 def wants_plot(request: Request) -> bool:

@@ -9,14 +9,14 @@ from typing import Any
 from starlette.requests import Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from app.api.errors import problem_response
-from app.api.operations import StrictRoute, json_response
-from app.api.routes import assessments
-from app.api.serving.limits import ORDINARY
-from app.assessment.assess import assess
-from app.base.problems import ProblemError
-from app.base.validation import Parser
-from app.members import BEAM, COLUMN
+from ..assessment.assess import assess
+from ..base.problems import ProblemError
+from ..base.validation import Parser
+from ..members import BEAM, COLUMN
+from .errors import problem_response
+from .operations import StrictRoute, json_response
+from .routes import assessments
+from .serving.limits import ORDINARY
 
 _PARSERS: dict[object, Parser[Any]] = {
     assessments.assess_column: COLUMN,

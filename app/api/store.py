@@ -8,11 +8,11 @@ from anyio import CapacityLimiter, move_on_after, to_thread
 from fastapi import FastAPI, Path, Query, Request
 from starlette.convertors import PathConvertor, register_url_convertor
 
-from app.base.problems import UnavailableError
-from app.settings import Settings
-from app.store import Store
-from app.store.database import unavailable
-from app.store.datasets import BUILT_IN
+from ..base.problems import UnavailableError
+from ..settings import Settings
+from ..store import Store
+from ..store.database import unavailable
+from ..store.datasets import BUILT_IN
 
 T = TypeVar("T")
 

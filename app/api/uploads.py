@@ -9,11 +9,11 @@ from python_multipart.exceptions import FormParserError
 from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
-from app.api.operations import content_type, preferred
-from app.base.problems import InputError
-from app.files.files import is_json
-from app.files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
-from app.files.headers import split_headers
+from ..base.problems import InputError
+from ..files.files import is_json
+from ..files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
+from ..files.headers import split_headers
+from .operations import content_type, preferred
 
 CSV, XLSX = MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]
 

@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass, field
 
-from app import __version__
-from app.assessment.checks import check_demand
-from app.assessment.failure_mode import follow_probabilities, published_failure_mode
-from app.assessment.plausibility import unusual_input
-from app.assessment.results import Assessment
-from app.assessment.spring import add_hysteresis
-from app.assessment.strengths import (
+from .. import __version__
+from ..base.problems import InputError, NotApplicableError
+from ..base.schema import Notice
+from ..estimates.estimate import NO_FLEXURE, built_in, estimate
+from ..estimates.model import Estimator
+from ..estimates.scope import check_covers
+from ..hysteresis.prediction.loop_rule import LoopRule
+from ..members import Beam, Member
+from .checks import check_demand
+from .failure_mode import follow_probabilities, published_failure_mode
+from .plausibility import unusual_input
+from .results import Assessment
+from .spring import add_hysteresis
+from .strengths import (
     Comparison,
     Refits,
     capacity_of,
@@ -16,13 +23,6 @@ from app.assessment.strengths import (
     compare,
     required_strength,
 )
-from app.base.problems import InputError, NotApplicableError
-from app.base.schema import Notice
-from app.estimates.estimate import NO_FLEXURE, built_in, estimate
-from app.estimates.model import Estimator
-from app.estimates.scope import check_covers
-from app.hysteresis.prediction.loop_rule import LoopRule
-from app.members import Beam, Member
 
 _FLEXURE_IS_LOWER = Notice(
     code="flexure_is_lower",

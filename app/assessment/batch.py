@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from app.assessment.assess import ADDITIONS, AssessmentQuery, published_assessment
-from app.assessment.results import Assessment, Refusal
-from app.base.problems import ProblemError
-from app.base.validation import Parser
-from app.members import Member
+from ..base.problems import ProblemError
+from ..base.validation import Parser
+from ..members import Member
+from .assess import ADDITIONS, AssessmentQuery, published_assessment
+from .results import Assessment, Refusal
 
 # A group goes through one stage at a time, which keeps that stage's code in the processor's caches.
 _GROUP = 100

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Sequence
 
-from app.assessment.plausibility import SPARSE_WEB_STEEL
-from app.assessment.results import Check, CheckStatus
-from app.base.schema import Notice
-from app.members import Beam, CircularColumn, Member, RectangularColumn
-from app.members.beams import UniformLoad
-from app.members.requests import BeamDemand, ColumnDemand
-from app.methods.evaluation import DUCTILITY_IGNORED
-from app.methods.loads import moment_arm
-from app.methods.method import Strength
-from app.methods.variables import OUTSIDE_TESTED_RANGE
+from ..base.schema import Notice
+from ..members import Beam, CircularColumn, Member, RectangularColumn
+from ..members.beams import UniformLoad
+from ..members.requests import BeamDemand, ColumnDemand
+from ..methods.evaluation import DUCTILITY_IGNORED
+from ..methods.loads import moment_arm
+from ..methods.method import Strength
+from ..methods.variables import OUTSIDE_TESTED_RANGE
+from .plausibility import SPARSE_WEB_STEEL
+from .results import Check, CheckStatus
 
 NOT_CHECKED = ["slenderness", "biaxial bending", "bond and splices", "local buckling"]
 _SHEAR_SPAN_ALLOWANCE = 1.1

@@ -1,12 +1,12 @@
 """The failure mode: by the published rules, and by fitted probabilities."""
 
-from app.assessment.results import Assessment, Capacity, FailureModeResult
-from app.base.schema import Notice
-from app.estimates.modes import SHEAR_THRESHOLD, likeliest_mode
-from app.estimates.results import Probabilities
-from app.members import Beam, FailureMode, Member
-from app.methods.method import Strength
-from app.methods.satomichi import DEEP_RATIO
+from ..base.schema import Notice
+from ..estimates.modes import SHEAR_THRESHOLD, likeliest_mode
+from ..estimates.results import Probabilities
+from ..members import Beam, FailureMode, Member
+from ..methods.method import Strength
+from ..methods.satomichi import DEEP_RATIO
+from .results import Assessment, Capacity, FailureModeResult
 
 # Above a margin of 1 and below this, shear failure is likely to follow yielding.
 # docs/accuracy.md shows how it was chosen.

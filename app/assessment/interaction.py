@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from app.assessment.moment_curvature import Points
-from app.assessment.plastic_curves import Forces, ZoneBoundary, plastic_curve
-from app.base.problems import NotApplicableError
-from app.base.schema import Input, Notice, Result
-from app.members import CircularColumn, Column, CompositeColumn, FilledTube, RcColumn, TaggedColumn
-from app.members.requests import MethodId
-from app.methods.catalogue import default_ids, find_method
-from app.methods.evaluation import check_applies, evaluate
-from app.methods.method import Method
-from app.methods.plastic_parts import length_ratio
-from app.methods.superposed import SUPERPOSED_STRENGTH
-from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI
+from ..base.problems import NotApplicableError
+from ..base.schema import Input, Notice, Result
+from ..members import CircularColumn, Column, CompositeColumn, FilledTube, RcColumn, TaggedColumn
+from ..members.requests import MethodId
+from ..methods.catalogue import default_ids, find_method
+from ..methods.evaluation import check_applies, evaluate
+from ..methods.method import Method
+from ..methods.plastic_parts import length_ratio
+from ..methods.superposed import SUPERPOSED_STRENGTH
+from ..methods.wakabayashi_minami import WAKABAYASHI_MINAMI
+from .moment_curvature import Points
+from .plastic_curves import Forces, ZoneBoundary, plastic_curve
 
 # Keeps the end points inside the range, where equilibrium can still be found.
 _END_INSET = 1e-9

@@ -4,12 +4,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.base.schema import WHOLE, Input, NonNegative, Notice, Result
-from app.mechanics.materials import STEEL_MODULUS, cracking_strain
-from app.mechanics.section import EndReason, Section, State
-from app.members import Column, FilledTube, RectangularColumn, TaggedColumn
-from app.methods.fiber import axial_limit_error, steep_curve_warnings
-from app.methods.sections import ConcreteModel, column_section
+from ..base.schema import WHOLE, Input, NonNegative, Notice, Result
+from ..mechanics.materials import STEEL_MODULUS, cracking_strain
+from ..mechanics.section import EndReason, Section, State
+from ..members import Column, FilledTube, RectangularColumn, TaggedColumn
+from ..methods.fiber import axial_limit_error, steep_curve_warnings
+from ..methods.sections import ConcreteModel, column_section
 
 MAX_POINTS = 5000
 _RUPTURE_STRAIN = 0.1

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from app.base.schema import NonNegative, Result
-from app.mechanics.plastic.addition import MECHANISMS, ZONES, Curve, Parts
-from app.mechanics.plastic.concrete import Point
-from app.methods.plastic_parts import PlasticColumn, parts_of, reference_force
+from ..base.schema import NonNegative, Result
+from ..mechanics.plastic.addition import MECHANISMS, ZONES, Curve, Parts
+from ..mechanics.plastic.concrete import Point
+from ..methods.plastic_parts import PlasticColumn, parts_of, reference_force
 
 # A part's own curve has at most this many even steps, and its corners besides.
 PART_POINTS = 41

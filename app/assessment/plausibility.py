@@ -1,10 +1,10 @@
 """Warnings of input that is possible but unusual, whichever methods are used."""
 
-from app.base.schema import Notice
-from app.members import Beam, FilledTube, Member
-from app.members.beams import PointLoad
-from app.members.columns import ReinforcedColumn
-from app.methods.variables import OUTSIDE_TESTED_RANGE
+from ..base.schema import Notice
+from ..members import Beam, FilledTube, Member
+from ..members.beams import PointLoad
+from ..members.columns import ReinforcedColumn
+from ..methods.variables import OUTSIDE_TESTED_RANGE
 
 SPARSE_WEB_STEEL = "sparse_web_steel"
 

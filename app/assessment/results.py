@@ -4,12 +4,12 @@ from typing import Literal
 
 from pydantic import ConfigDict, Field
 
-from app.base.problems import Problem
-from app.base.schema import NonNegative, Notice, Result
-from app.estimates.results import BestEstimate, Probabilities
-from app.hysteresis.model import HysteresisModel
-from app.members import FailureMode
-from app.methods.method import Strength
+from ..base.problems import Problem
+from ..base.schema import NonNegative, Notice, Result
+from ..estimates.results import BestEstimate, Probabilities
+from ..hysteresis.model import HysteresisModel
+from ..members import FailureMode
+from ..methods.method import Strength
 
 CheckStatus = Literal["pass", "fail", "not_verified"]
 

@@ -1,13 +1,13 @@
 """Gives an assessment its hysteresis model."""
 
-from app.assessment.results import Assessment
-from app.base.problems import InputError, NotApplicableError
-from app.base.schema import Notice
-from app.hysteresis.prediction.cantilever import Verdict
-from app.hysteresis.prediction.hinges import Hinge, hinge_parameters
-from app.hysteresis.prediction.loop_rule import LoopRule
-from app.hysteresis.prediction.predict import PUBLISHED_RULE, predict_beam, predict_column
-from app.members import Beam, CircularColumn, Member, RectangularColumn
+from ..base.problems import InputError, NotApplicableError
+from ..base.schema import Notice
+from ..hysteresis.prediction.cantilever import Verdict
+from ..hysteresis.prediction.hinges import Hinge, hinge_parameters
+from ..hysteresis.prediction.loop_rule import LoopRule
+from ..hysteresis.prediction.predict import PUBLISHED_RULE, predict_beam, predict_column
+from ..members import Beam, CircularColumn, Member, RectangularColumn
+from .results import Assessment
 
 _NO_HINGES = Notice(
     code="wrong_member_type",

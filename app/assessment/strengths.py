@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from app.assessment.results import Capacity
-from app.base.problems import InputError, NotApplicableError
-from app.base.schema import Notice
-from app.members import Beam, Member
-from app.members.beams import UniformLoad
-from app.methods.catalogue import default_ids, find_method, methods_for
-from app.methods.evaluation import evaluate
-from app.methods.method import Method, Strength
+from ..base.problems import InputError, NotApplicableError
+from ..base.schema import Notice
+from ..members import Beam, Member
+from ..members.beams import UniformLoad
+from ..methods.catalogue import default_ids, find_method, methods_for
+from ..methods.evaluation import evaluate
+from ..methods.method import Method, Strength
+from .results import Capacity
 
 Comparison = Literal["all"] | Sequence[str]
 # Refitted methods by id, which stand in for the catalogue's.

@@ -4,16 +4,16 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.assessment.interaction import applicable, own_warnings
-from app.assessment.moment_curvature import Points
-from app.assessment.plastic_curves import PlasticCurve, plastic_curve
-from app.base.problems import InputError, TooLargeError
-from app.base.schema import Input, NonNegative, Notice, Number, Result
-from app.mechanics.plastic.addition import Curve
-from app.members import CircularColumn, TaggedColumn
-from app.methods.plastic_parts import PlasticColumn, parts_of, reference_force
-from app.methods.variables import OUTSIDE_TESTED_RANGE
-from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI, failure_mode
+from ..base.problems import InputError, TooLargeError
+from ..base.schema import Input, NonNegative, Notice, Number, Result
+from ..mechanics.plastic.addition import Curve
+from ..members import CircularColumn, TaggedColumn
+from ..methods.plastic_parts import PlasticColumn, parts_of, reference_force
+from ..methods.variables import OUTSIDE_TESTED_RANGE
+from ..methods.wakabayashi_minami import WAKABAYASHI_MINAMI, failure_mode
+from .interaction import applicable, own_warnings
+from .moment_curvature import Points
+from .plastic_curves import PlasticCurve, plastic_curve
 
 MAX_LENGTH_RATIOS = 50
 MAX_AXIAL_RATIOS = 30

@@ -1,9 +1,9 @@
 """Compiles or loads every kernel, so that no request pays for it."""
 
-from app.assessment.assess import assess
-from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
-from app.members import BEAM, COLUMN, examples
-from app.methods.fiber import fiber_section
+from ..members import BEAM, COLUMN, examples
+from ..methods.fiber import fiber_section
+from .assess import assess
+from .moment_curvature import MomentCurvatureRequest, moment_curvature
 
 
 def warm_up() -> None:

@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 
 from pydantic_core import PydanticCustomError
 
-from app.base.schema import Notice, Result
+from .schema import Notice, Result
 
 _ERRORS_IN_DETAIL = 3
 

@@ -9,8 +9,8 @@ from typing import Annotated, Any, Generic, Literal, TypeVar, Union, get_args, g
 from pydantic import BaseModel, Tag, TypeAdapter, ValidationError
 from pydantic_core import from_json
 
-from app.base.problems import InputError
-from app.base.schema import Notice
+from .problems import InputError
+from .schema import Notice
 
 T = TypeVar("T")
 

@@ -6,12 +6,19 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
-from app.assessment.strengths import chosen_methods, required_strength
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.calibration import statistics
-from app.calibration.requests import AccuracyRequest, with_options
-from app.calibration.results import (
+from ..assessment.strengths import chosen_methods, required_strength
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..members import Beam
+from ..members.requests import HoopRatioRule, Substitution
+from ..methods.catalogue import METHODS, find_method
+from ..methods.evaluation import evaluate
+from ..methods.method import Strength
+from ..methods.variables import OUTSIDE_TESTED_RANGE, variables
+from ..specimens.model import Specimen
+from . import statistics
+from .requests import AccuracyRequest, with_options
+from .results import (
     Accuracy,
     AccuracyResult,
     LeftOut,
@@ -19,15 +26,8 @@ from app.calibration.results import (
     RatioRow,
     SubstitutionAccuracy,
 )
-from app.calibration.sample import Entry, columns_of, degenerate, groups_of, too_few
-from app.calibration.statistics import Array
-from app.members import Beam
-from app.members.requests import HoopRatioRule, Substitution
-from app.methods.catalogue import METHODS, find_method
-from app.methods.evaluation import evaluate
-from app.methods.method import Strength
-from app.methods.variables import OUTSIDE_TESTED_RANGE, variables
-from app.specimens.model import Specimen
+from .sample import Entry, columns_of, degenerate, groups_of, too_few
+from .statistics import Array
 
 Options = dict[str, object]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from app.base.schema import NonNegative
-from app.calibration.estimates.kind import BestEstimateFit, fit_and_validate
-from app.calibration.results import SpecimenRow
-from app.calibration.sample import Entry
-from app.estimates.results import Probabilities
-from app.members import FailureMode
+from ..base.schema import NonNegative
+from ..estimates.results import Probabilities
+from ..members import FailureMode
+from .estimates.kind import BestEstimateFit, fit_and_validate
+from .results import SpecimenRow
+from .sample import Entry
 
 
 class EstimateRow(SpecimenRow):

@@ -7,12 +7,14 @@ from typing import get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from app.assessment.failure_mode import mode_by_margin, published_failure_mode
-from app.assessment.strengths import capacity_of, chosen_methods, required_strength
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.calibration.requests import FailureModeRequest, with_options
-from app.calibration.results import (
+from ..assessment.failure_mode import mode_by_margin, published_failure_mode
+from ..assessment.strengths import capacity_of, chosen_methods, required_strength
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..members import FailureMode
+from ..methods.catalogue import find_method
+from .requests import FailureModeRequest, with_options
+from .results import (
     BandScore,
     BandStudy,
     Confusion,
@@ -20,9 +22,7 @@ from app.calibration.results import (
     Misjudged,
     ModeRow,
 )
-from app.calibration.sample import Entry, Groups, groups_of, holding_out_warnings, sift, too_few
-from app.members import FailureMode
-from app.methods.catalogue import find_method
+from .sample import Entry, Groups, groups_of, holding_out_warnings, sift, too_few
 
 LEAST_SPECIMENS = 3
 BANDS = (1.0, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.4, 1.5)

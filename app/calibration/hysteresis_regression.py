@@ -5,10 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.calibration.requests import HysteresisRequest
-from app.calibration.results import (
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..hysteresis.prediction.loop_rule import LoopRule, LoopVariables, loop_variables
+from ..members import RectangularColumn
+from .requests import HysteresisRequest
+from .results import (
     Coefficient,
     HeldOutError,
     HysteresisResult,
@@ -17,7 +19,7 @@ from app.calibration.results import (
     LoopValues,
     Regression,
 )
-from app.calibration.sample import (
+from .sample import (
     Entry,
     degenerate,
     groups_of,
@@ -26,9 +28,7 @@ from app.calibration.sample import (
     sift,
     too_few,
 )
-from app.calibration.statistics import Array, correlation, varies
-from app.hysteresis.prediction.loop_rule import LoopRule, LoopVariables, loop_variables
-from app.members import RectangularColumn
+from .statistics import Array, correlation, varies
 
 Name = Literal["alpha", "beta", "gamma"]
 

@@ -5,16 +5,17 @@ from typing import Annotated
 
 from pydantic import Field, TypeAdapter
 
-from app.assessment.assess import AppliedCalibration
-from app.base.problems import InputError
-from app.calibration.accuracy import measure_accuracy
-from app.calibration.best_estimate import BestEstimateResult, calibrate_best_estimate
-from app.calibration.estimates import kind as estimates
-from app.calibration.failure_mode import measure_failure_modes
-from app.calibration.hysteresis_regression import loop_rule, regress_hysteresis
-from app.calibration.refit.applied import refitted_method
-from app.calibration.refit.run import refit
-from app.calibration.requests import (
+from ..assessment.assess import AppliedCalibration
+from ..base.problems import InputError
+from ..specimens.model import Specimen
+from .accuracy import measure_accuracy
+from .best_estimate import BestEstimateResult, calibrate_best_estimate
+from .estimates import kind as estimates
+from .failure_mode import measure_failure_modes
+from .hysteresis_regression import loop_rule, regress_hysteresis
+from .refit.applied import refitted_method
+from .refit.run import refit
+from .requests import (
     AccuracyRequest,
     BestEstimateRequest,
     CalibrationRequest,
@@ -22,14 +23,13 @@ from app.calibration.requests import (
     HysteresisRequest,
     RefitRequest,
 )
-from app.calibration.results import (
+from .results import (
     AccuracyResult,
     FailureModeFindings,
     HysteresisResult,
     RefitResult,
 )
-from app.calibration.sample import Entry, enter
-from app.specimens.model import Specimen
+from .sample import Entry, enter
 
 CalibrationResult = Annotated[
     AccuracyResult | FailureModeFindings | RefitResult | HysteresisResult | BestEstimateResult,

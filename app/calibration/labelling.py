@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from app.members import FailureMode
-from app.specimens.model import Observations
+from ..members import FailureMode
+from ..specimens.model import Observations
 
 _FLEXURE_REACHED = 0.95
 _BRITTLE_DRIFT = 1 / 250

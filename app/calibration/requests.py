@@ -4,17 +4,17 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.assessment.failure_mode import FLEXURE_SHEAR_MARGIN
-from app.base.problems import invalid
-from app.base.schema import WHOLE, Flag, Identifier, Input, Number
-from app.base.validation import Parser, shown, suggest
-from app.calibration.results import RefitTarget
-from app.members import CircularColumn
-from app.members.requests import CircularOptions, MethodId
-from app.methods.catalogue import find_method
-from app.methods.variables import VARIABLES
-from app.specimens.filters import Where
-from app.specimens.model import Specimen
+from ..assessment.failure_mode import FLEXURE_SHEAR_MARGIN
+from ..base.problems import invalid
+from ..base.schema import WHOLE, Flag, Identifier, Input, Number
+from ..base.validation import Parser, shown, suggest
+from ..members import CircularColumn
+from ..members.requests import CircularOptions, MethodId
+from ..methods.catalogue import find_method
+from ..methods.variables import VARIABLES
+from ..specimens.filters import Where
+from ..specimens.model import Specimen
+from .results import RefitTarget
 
 MAX_BIN_EDGES = 100
 METHOD_OPTIONS = ("flexure_method", "shear_method")

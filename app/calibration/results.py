@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from app.base.schema import NonNegative, Notice, Result
-from app.members import FailureMode
-from app.methods.descriptions import TestedRange
-from app.methods.method import Quantity
+from ..base.schema import NonNegative, Notice, Result
+from ..members import FailureMode
+from ..methods.descriptions import TestedRange
+from ..methods.method import Quantity
 
 Grouping = Literal["programme", "specimen"]
 RefitTarget = Literal["nu", "cdc", "virtual_shear_span"]

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.calibration.labelling import label_by_rule
-from app.calibration.results import Grouping, LeftOut
-from app.members import Beam, FailureMode
-from app.methods.descriptions import TestedRange
-from app.specimens import content
-from app.specimens.model import Specimen
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..members import Beam, FailureMode
+from ..methods.descriptions import TestedRange
+from ..specimens import content
+from ..specimens.model import Specimen
+from .labelling import label_by_rule
+from .results import Grouping, LeftOut
 
 T = TypeVar("T")
 Mask = NDArray[np.bool_]

@@ -8,8 +8,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from app.calibration.results import Bin, Group, Interval, Intervals, Scatter, Trend
-from app.calibration.sample import Groups
+from .results import Bin, Group, Interval, Intervals, Scatter, Trend
+from .sample import Groups
 
 K = TypeVar("K", bound=Hashable)
 Array = NDArray[np.float64]

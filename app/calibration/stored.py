@@ -3,10 +3,10 @@
 from datetime import datetime
 from typing import Any
 
-from app.base.schema import Result
-from app.calibration import kinds
-from app.calibration.results import LeftOut
-from app.specimens.model import TaggedSpecimen
+from ..base.schema import Result
+from ..specimens.model import TaggedSpecimen
+from . import kinds
+from .results import LeftOut
 
 
 class CalibrationSummary(Result):

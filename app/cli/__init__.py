@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from app import __version__
-from app.cli import assess, catalogue, store
-from app.cli.exits import reporting
+from .. import __version__
+from . import assess, catalogue, store
+from .exits import reporting
 
 # Without Rich's help, which is slow to load and would read an argument's brackets as markup.
 cli = typer.Typer(
@@ -45,7 +45,7 @@ def serve(
 
     Settings come from RC_* environment variables.
     """
-    from app.api.serving import server
+    from ..api.serving import server
 
     server.serve(host, port, workers)
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from app.cli import options, places
-from app.cli.exits import Exit
-from app.cli.files import Output, read_input
-from app.cli.text import say, warn
+from . import options, places
+from .exits import Exit
+from .files import Output, read_input
+from .text import say, warn
 
 if TYPE_CHECKING:
-    from app.assessment.results import Assessment, Refusal
-    from app.files.intake import Batch
+    from ..assessment.results import Assessment, Refusal
+    from ..files.intake import Batch
 
 T = TypeVar("T")
 
@@ -68,9 +68,9 @@ def assess(
     chosen = destination.format(format, Format.TABLE)
     content = read_input(file)
 
-    from app.cli import results
-    from app.cli.verdict import Verdict
-    from app.files.intake import read_batch
+    from ..files.intake import read_batch
+    from . import results
+    from .verdict import Verdict
 
     for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
     batch = read_batch(content, file, **for_table)
@@ -97,12 +97,12 @@ def assess(
 def _assess_here(
     batch: "Batch", calibration_id: str | None, asked: dict[str, Any]
 ) -> Iterator["Assessment | Refusal"]:
-    from app import local
-    from app.base.validation import read_json
+    from .. import local
+    from ..base.validation import read_json
 
     calibration = None
     if calibration_id is not None:
-        from app.store.calibrating import find_calibration, whole_json
+        from ..store.calibrating import find_calibration, whole_json
 
         with places.local_store() as store:
             calibration = read_json(whole_json(find_calibration(store, calibration_id)))

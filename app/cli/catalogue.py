@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli import options, places
-from app.cli.exits import Exit
-from app.cli.files import Output
-from app.cli.options import Report
-from app.cli.text import aligned
+from . import options, places
+from .exits import Exit
+from .files import Output
+from .options import Report
+from .text import aligned
 
 if TYPE_CHECKING:
-    from app.methods.descriptions import MethodDescription
+    from ..methods.descriptions import MethodDescription
 
 
 class Table(StrEnum):
@@ -36,9 +36,9 @@ def template(
     destination = Output(output)
     chosen = destination.format(format, Table.CSV)
 
-    from app.base.validation import Parser
-    from app.files import templates
-    from app.members import MemberType
+    from ..base.validation import Parser
+    from ..files import templates
+    from ..members import MemberType
 
     kind: MemberType = Parser[MemberType](MemberType).parse(member_type)
     destination.write(templates.template(kind, chosen.value))
@@ -63,8 +63,8 @@ def methods(
 
     found: MethodDescription | list[MethodDescription]
     if url is None:
-        from app.methods.catalogue import find_method
-        from app.methods.descriptions import describe, describe_all
+        from ..methods.catalogue import find_method
+        from ..methods.descriptions import describe, describe_all
 
         found = describe_all() if method_id is None else describe(find_method(method_id, "id"))
     else:

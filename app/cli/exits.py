@@ -8,7 +8,7 @@ from typing import ParamSpec
 
 import typer
 
-from app.cli.text import notice_text, say
+from .text import notice_text, say
 
 P = ParamSpec("P")
 
@@ -46,7 +46,7 @@ def reporting(command: Callable[P, Exit]) -> Callable[P, None]:
 
 
 def _report(error: Exception) -> Exit:
-    from app.base.problems import ProblemError
+    from ..base.problems import ProblemError
 
     if isinstance(error, CommandError):
         say(f"Error: {error}")

@@ -8,8 +8,8 @@ from enum import StrEnum
 from pathlib import Path
 from typing import TypeVar
 
-from app.cli.exits import CommandError
-from app.cli.text import plain
+from .exits import CommandError
+from .text import plain
 
 F = TypeVar("F", bound=StrEnum)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from app.files.intake import TableOptions
+    from ..files.intake import TableOptions
 
 
 class Report(StrEnum):

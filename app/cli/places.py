@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from app.cli.exits import CommandError, Exit
+from .exits import CommandError, Exit
 
 if TYPE_CHECKING:
-    from app.client import Client
-    from app.store import Store
+    from ..client import Client
+    from ..store import Store
 
 
 @contextmanager
 def service(url: str, key: str | None, timeout: float) -> Iterator["Client"]:
-    from app.client import Client, NoAnswerError
+    from ..client import Client, NoAnswerError
 
     try:
         with Client(url, key=key, timeout=timeout) as client:
@@ -24,10 +24,10 @@ def service(url: str, key: str | None, timeout: float) -> Iterator["Client"]:
 
 @contextmanager
 def local_store() -> Iterator["Store"]:
-    from app.base.problems import UnavailableError
-    from app.settings import SettingsError, read_settings
-    from app.store import Store
-    from app.store.engines import DatabaseUrlError
+    from ..base.problems import UnavailableError
+    from ..settings import SettingsError, read_settings
+    from ..store import Store
+    from ..store.engines import DatabaseUrlError
 
     try:
         store = Store(read_settings().database_url)

@@ -6,12 +6,12 @@ from typing import Literal
 
 from pydantic_core import to_json
 
-from app.assessment.results import Assessment, Refusal
-from app.cli.text import aligned, notice_text, plain
-from app.cli.verdict import Verdict, label, reasons_of, warnings_of
-from app.files.grid import TableFormat
-from app.files.intake import Batch
-from app.files.results import write_results
+from ..assessment.results import Assessment, Refusal
+from ..files.grid import TableFormat
+from ..files.intake import Batch
+from ..files.results import write_results
+from .text import aligned, notice_text, plain
+from .verdict import Verdict, label, reasons_of, warnings_of
 
 Results = Iterable[Assessment | Refusal]
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from app.cli import options, places
-from app.cli.exits import CommandError, Exit
-from app.cli.files import Output, read_input
-from app.cli.options import Report
-from app.cli.text import aligned, notice_text, say, warn
+from . import options, places
+from .exits import CommandError, Exit
+from .files import Output, read_input
+from .options import Report
+from .text import aligned, notice_text, say, warn
 
 if TYPE_CHECKING:
-    from app.calibration.stored import Calibration
+    from ..calibration.stored import Calibration
 
 DatasetName = Annotated[str, typer.Argument(metavar="DATASET", help="The dataset's name.")]
 
@@ -58,9 +58,9 @@ def import_file(
     content = read_input(file)
     for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
     if url is None:
-        from app.files.files import is_json
-        from app.files.intake import table_options
-        from app.store.importing import run_import
+        from ..files.files import is_json
+        from ..files.intake import table_options
+        from ..store.importing import run_import
 
         with places.local_store() as store:
             result = run_import(
@@ -141,9 +141,9 @@ def calibrate(
         _put(request, path, _json_or_text(value))
 
     if url is None:
-        from app.calibration.stored import Calibration
-        from app.files.intake import as_json
-        from app.store.calibrating import run_calibration, whole_json
+        from ..calibration.stored import Calibration
+        from ..files.intake import as_json
+        from ..store.calibrating import run_calibration, whole_json
 
         with places.local_store() as store:
             stored = run_calibration(store, as_json(request))
@@ -167,7 +167,7 @@ def _assignment(text: str, option: str) -> tuple[str, str]:
 
 
 def _add_condition(request: dict[str, Any], name: str, value: str) -> None:
-    from app.specimens.filters import QUANTITIES
+    from ..specimens.filters import QUANTITIES
 
     if name in QUANTITIES:
         raise CommandError(f"--where takes a bound: {name}.min={value} or {name}.max={value}.")
@@ -201,7 +201,7 @@ def _json_or_text(text: str) -> object:
 
 def _findings(calibration: "Calibration") -> Iterator[str]:
     """The result's single values, under their names in the JSON."""
-    from app.files.fields import flatten
+    from ..files.fields import flatten
 
     result = calibration.result.model_dump()
     brief = {

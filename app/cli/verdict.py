@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from app.assessment.results import Assessment, Refusal, Summary
-from app.cli.exits import Exit
-from app.cli.text import notice_text
+from ..assessment.results import Assessment, Refusal, Summary
+from .exits import Exit
+from .text import notice_text
 
 _MOST_LINES = 20
 

@@ -5,10 +5,10 @@ from http import HTTPStatus
 from itertools import islice
 from typing import Any
 
-from app.assessment.results import Assessment, BatchResult, Refusal
-from app.base.problems import ProblemError
-from app.client.connection import Connection, Query
-from app.files import intake
+from ..assessment.results import Assessment, BatchResult, Refusal
+from ..base.problems import ProblemError
+from ..files import intake
+from .connection import Connection, Query
 
 
 def route_of(data: object) -> str:

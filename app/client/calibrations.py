@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.calibration.requests import Kind
-from app.calibration.stored import (
+from ..calibration.requests import Kind
+from ..calibration.stored import (
     CalibratedSpecimen,
     CalibratedSpecimenPage,
     Calibration,
     CalibrationPage,
     CalibrationSummary,
 )
-from app.client.connection import SVG, Connection, segment
+from .connection import SVG, Connection, segment
 
 _ROUTE = "/v1/calibrations"
 

@@ -5,20 +5,20 @@ from typing import Any, Literal, Self, Unpack
 
 import httpx
 
-from app.assessment.interaction import Interaction
-from app.assessment.moment_curvature import MomentCurvature
-from app.assessment.results import Assessment, BatchResult, Refusal
-from app.assessment.surface import InteractionSurface
-from app.client.batches import assess_in_pieces, route_of
-from app.client.calibrations import Calibrations
-from app.client.connection import SVG, Connection, Query, segment
-from app.client.datasets import Datasets
-from app.client.hysteresis import Hysteresis
-from app.files import intake
-from app.files.grid import MEDIA_TYPES, TableFormat
-from app.files.intake import Data, File, Methods, TableOptions
-from app.members import MemberType
-from app.methods.descriptions import MethodDescription
+from ..assessment.interaction import Interaction
+from ..assessment.moment_curvature import MomentCurvature
+from ..assessment.results import Assessment, BatchResult, Refusal
+from ..assessment.surface import InteractionSurface
+from ..files import intake
+from ..files.grid import MEDIA_TYPES, TableFormat
+from ..files.intake import Data, File, Methods, TableOptions
+from ..members import MemberType
+from ..methods.descriptions import MethodDescription
+from .batches import assess_in_pieces, route_of
+from .calibrations import Calibrations
+from .connection import SVG, Connection, Query, segment
+from .datasets import Datasets
+from .hysteresis import Hysteresis
 
 Curve = Literal["moment_curvature", "interaction", "interaction_surface"]
 

@@ -11,12 +11,12 @@ from urllib.parse import quote
 
 import httpx
 
-from app import __version__
-from app.base.problems import InputError, Problem
-from app.base.validation import shown
-from app.client.errors import AnsweredProblemError, NoAnswerError
-from app.client.reading import read_answer
-from app.files.intake import as_json
+from .. import __version__
+from ..base.problems import InputError, Problem
+from ..base.validation import shown
+from ..files.intake import as_json
+from .errors import AnsweredProblemError, NoAnswerError
+from .reading import read_answer
 
 T = TypeVar("T")
 Query = Mapping[str, Any]

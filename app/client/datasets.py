@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Unpack
 
-from app.base.validation import Parser
-from app.client.connection import Connection, segment
-from app.files import intake
-from app.files.fields import flatten
-from app.files.grid import MEDIA_TYPES, TableFormat
-from app.files.intake import Data, File, TableOptions
-from app.specimens.datasets import (
+from ..base.validation import Parser
+from ..files import intake
+from ..files.fields import flatten
+from ..files.grid import MEDIA_TYPES, TableFormat
+from ..files.intake import Data, File, TableOptions
+from ..specimens.datasets import (
     Dataset,
     DatasetPage,
     DatasetSummary,
@@ -19,9 +18,10 @@ from app.specimens.datasets import (
     SimilarSpecimens,
     SpecimenPage,
 )
-from app.specimens.filters import Where
-from app.specimens.loops import SpecimenLoop
-from app.specimens.model import Specimen, TaggedSpecimen
+from ..specimens.filters import Where
+from ..specimens.loops import SpecimenLoop
+from ..specimens.model import Specimen, TaggedSpecimen
+from .connection import Connection, segment
 
 _WHERE: Parser[Where] = Parser(Where)
 

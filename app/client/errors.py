@@ -1,6 +1,6 @@
 """The two ways in which a call fails."""
 
-from app.base.problems import Problem, ProblemError
+from ..base.problems import Problem, ProblemError
 
 
 class NoAnswerError(Exception):

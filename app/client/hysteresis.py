@@ -2,13 +2,13 @@
 
 from typing import Any, Literal, Unpack
 
-from app.client.connection import SVG, Connection, Query, segment
-from app.files import intake
-from app.files.intake import Data, File, TableOptions
-from app.hysteresis.export import Export, ExportFormat
-from app.hysteresis.fitting import Fit
-from app.hysteresis.response import TimeHistory
-from app.hysteresis.simulation import Simulation
+from ..files import intake
+from ..files.intake import Data, File, TableOptions
+from ..hysteresis.export import Export, ExportFormat
+from ..hysteresis.fitting import Fit
+from ..hysteresis.response import TimeHistory
+from ..hysteresis.simulation import Simulation
+from .connection import SVG, Connection, Query, segment
 
 _ROUTE = "/v1/hysteresis"
 

@@ -3,15 +3,15 @@
 import math
 from typing import NamedTuple
 
-from app.base.problems import NotApplicableError
-from app.estimates.arithmetic import exp, positive_part, soft_minimum
-from app.estimates.forms import BEAM_FORM, BeamForm
-from app.estimates.model import BeamCoefficients
-from app.mechanics import materials
-from app.mechanics.bounds import within
-from app.members import Beam
-from app.members.beams import PointLoad
-from app.methods.sections import beam_section
+from ..base.problems import NotApplicableError
+from ..mechanics import materials
+from ..mechanics.bounds import within
+from ..members import Beam
+from ..members.beams import PointLoad
+from ..methods.sections import beam_section
+from .arithmetic import exp, positive_part, soft_minimum
+from .forms import BEAM_FORM, BeamForm
+from .model import BeamCoefficients
 
 # Plate length over effective depth: the usual one in tests, and the most that counts.
 USUAL_PLATE = 0.3

@@ -3,15 +3,15 @@
 import math
 from typing import NamedTuple
 
-from app.base.problems import NotApplicableError
-from app.estimates.arithmetic import positive_part, soft_minimum
-from app.estimates.forms import COLUMN_FORM, ColumnForm
-from app.estimates.model import ColumnCoefficients
-from app.mechanics import materials
-from app.mechanics.bounds import within
-from app.members import CircularColumn, RcColumn
-from app.methods.confinement import MOST_HOOP_FY, mander_pressure
-from app.methods.sections import lay_out
+from ..base.problems import NotApplicableError
+from ..mechanics import materials
+from ..mechanics.bounds import within
+from ..members import CircularColumn, RcColumn
+from ..methods.confinement import MOST_HOOP_FY, mander_pressure
+from ..methods.sections import lay_out
+from .arithmetic import positive_part, soft_minimum
+from .forms import COLUMN_FORM, ColumnForm
+from .model import ColumnCoefficients
 
 # Load reversals wipe out most of the yield plateau.
 _HARDENING_STRAIN = 0.003

@@ -4,17 +4,17 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from app.base.problems import NotApplicableError
-from app.base.schema import Notice
-from app.estimates import beams, columns
-from app.estimates.interval import interval_factors, steps_outside
-from app.estimates.model import BeamModel, ColumnModel, Estimator, Group
-from app.estimates.modes import mode_probabilities
-from app.estimates.results import BestEstimate, Probabilities
-from app.estimates.scope import group_of
-from app.members import Beam, CircularColumn, Member, RcColumn, RectangularColumn
-from app.members.beams import PointLoad
-from app.methods.variables import range_warnings, variables
+from ..base.problems import NotApplicableError
+from ..base.schema import Notice
+from ..members import Beam, CircularColumn, Member, RcColumn, RectangularColumn
+from ..members.beams import PointLoad
+from ..methods.variables import range_warnings, variables
+from . import beams, columns
+from .interval import interval_factors, steps_outside
+from .model import BeamModel, ColumnModel, Estimator, Group
+from .modes import mode_probabilities
+from .results import BestEstimate, Probabilities
+from .scope import group_of
 
 BUILT_IN_FILE = "built_in.json"
 _SUBJECT = "the best estimate"

@@ -2,7 +2,7 @@
 
 import math
 
-from app.estimates.model import ErrorScale, FamilyModel, Ranges
+from .model import ErrorScale, FamilyModel, Ranges
 
 # These are judgement, as no test can measure them. They are standard deviations of ln(strength).
 _SD_PER_STEP_OUTSIDE = 0.15

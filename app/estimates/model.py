@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from app.base.schema import NonNegative, Result
+from ..base.schema import NonNegative, Result
 
 Family = Literal["columns", "beams"]
 Group = Literal["circular_columns", "rectangular_columns", "deep_beams", "slender_beams"]

@@ -2,11 +2,11 @@
 
 import math
 
-from app.estimates.columns import ColumnMechanics, ColumnStrength
-from app.estimates.model import ModeCoefficients
-from app.estimates.results import Probabilities
-from app.mechanics.bounds import within
-from app.members import FailureMode
+from ..mechanics.bounds import within
+from ..members import FailureMode
+from .columns import ColumnMechanics, ColumnStrength
+from .model import ModeCoefficients
+from .results import Probabilities
 
 # Above this chance of shear, the verdict is never flexure.
 SHEAR_THRESHOLD = 0.15

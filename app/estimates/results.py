@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.base.schema import NonNegative, Notice, Result
+from ..base.schema import NonNegative, Notice, Result
 
 Probability = Annotated[float, Field(ge=0, le=1)]
 

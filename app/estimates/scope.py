@@ -1,9 +1,9 @@
 """Which members tests can speak for."""
 
-from app.base.problems import InputError, NotApplicableError
-from app.estimates.model import Estimator, Family, Group
-from app.members import Beam, CircularColumn, Member, RectangularColumn
-from app.members.beams import PointLoad
+from ..base.problems import InputError, NotApplicableError
+from ..members import Beam, CircularColumn, Member, RectangularColumn
+from ..members.beams import PointLoad
+from .model import Estimator, Family, Group
 
 MOST_SPAN_RATIO_WITH_STIRRUPS = 2.6
 # Where the compilations of deep and of slender tests meet.

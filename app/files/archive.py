@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
-from app.base.problems import InputError, TooLargeError
+from ..base.problems import InputError, TooLargeError
 
 MAX_UNPACKED_BYTES = 150_000_000
 MAX_PARTS = 10_000

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
-from app.base.problems import InputError, TooLargeError
-from app.files.grid import MAX_COLUMNS, MAX_TITLE_ROWS, Grid, Row, too_many_columns, too_many_rows
+from ..base.problems import InputError, TooLargeError
+from .grid import MAX_COLUMNS, MAX_TITLE_ROWS, Grid, Row, too_many_columns, too_many_rows
 
 MAX_LINE_CHARACTERS = 500_000
 SPACES = " "

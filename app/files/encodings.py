@@ -3,9 +3,9 @@
 import codecs
 import re
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import shown
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import shown
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

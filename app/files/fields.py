@@ -9,11 +9,11 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 
-from app.base.problems import InputError
-from app.base.validation import read_json, shown
-from app.files.grid import Cell, DecimalMark, Unreadable
-from app.files.numbers import CellError, read_number
-from app.files.texts import unguard
+from ..base.problems import InputError
+from ..base.validation import read_json, shown
+from .grid import Cell, DecimalMark, Unreadable
+from .numbers import CellError, read_number
+from .texts import unguard
 
 INDEX = "0"
 """Stands for any position in the path of a list's item: `load.points.0.weight`."""

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from app.base.problems import InputError, ProblemError
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.files.delimited import split
-from app.files.encodings import decode
-from app.files.grid import MAX_TITLE_ROWS, Grid, Row
-from app.files.workbook import Workbook
+from ..base.problems import InputError, ProblemError
+from ..base.schema import Notice
+from ..base.validation import shown
+from .delimited import split
+from .encodings import decode
+from .grid import MAX_TITLE_ROWS, Grid, Row
+from .workbook import Workbook
 
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",

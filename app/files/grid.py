@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from app.base.problems import TooLargeError
-from app.base.schema import Notice
+from ..base.problems import TooLargeError
+from ..base.schema import Notice
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000

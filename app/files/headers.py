@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import MAX_ERRORS, shown, suggest
-from app.files.fields import INDEX, TableField, fields_of, key
-from app.files.grid import Cell, Row, column_letter, is_blank, named_by_letter, place
-from app.files.numbers import is_number
-from app.specimens.model import Specimen
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import MAX_ERRORS, shown, suggest
+from ..specimens.model import Specimen
+from .fields import INDEX, TableField, fields_of, key
+from .grid import Cell, Row, column_letter, is_blank, named_by_letter, place
+from .numbers import is_number
 
 FIELDS = fields_of(Specimen)
 _FIELD_BY_KEY = {key(path): field for path, field in FIELDS.items()}

@@ -10,16 +10,16 @@ from typing import Any, TypedDict, Unpack, get_args
 
 from pydantic import BaseModel
 
-from app.assessment.results import Assessment, BatchResult, Refusal, Summary
-from app.base.problems import InputError
-from app.base.schema import Input, Notice
-from app.base.validation import Parser, read_json
-from app.files.files import is_json
-from app.files.grid import DecimalMark
-from app.files.headers import split_headers
-from app.files.members import read_members
-from app.members import MemberType, member_type
-from app.specimens.model import Tested
+from ..assessment.results import Assessment, BatchResult, Refusal, Summary
+from ..base.problems import InputError
+from ..base.schema import Input, Notice
+from ..base.validation import Parser, read_json
+from ..members import MemberType, member_type
+from ..specimens.model import Tested
+from .files import is_json
+from .grid import DecimalMark
+from .headers import split_headers
+from .members import read_members
 
 Data = Mapping[str, Any] | BaseModel
 File = str | PathLike[str] | bytes

@@ -11,8 +11,8 @@ from typing import Any
 
 from pydantic_core import from_json
 
-from app.base.problems import InputError, ProblemError, TooLargeError
-from app.base.validation import Parser
+from ..base.problems import InputError, ProblemError, TooLargeError
+from ..base.validation import Parser
 
 MAX_ITEM_BYTES = 250_000
 MAX_ITEM_DEPTH = 20

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.files.fields import key
-from app.files.grid import Row, is_blank, named_by_letter, place
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import shown
+from .fields import key
+from .grid import Row, is_blank, named_by_letter, place
 
 _DISPLACEMENT, _FORCE = "displacement_mm", "force_kn"
 _UNITS = {

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.files.delimited import SPACES
-from app.files.files import head, open_table
-from app.files.grid import (
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import shown
+from .delimited import SPACES
+from .files import head, open_table
+from .grid import (
     Cell,
     DecimalMark,
     Row,
@@ -21,9 +21,9 @@ from app.files.grid import (
     place,
     too_many_rows,
 )
-from app.files.loop_headers import LoopColumn, read_loop_header
-from app.files.numbers import CellError, is_number, read_number, settle_decimal
-from app.files.writing import Sheet, write_table
+from .loop_headers import LoopColumn, read_loop_header
+from .numbers import CellError, is_number, read_number, settle_decimal
+from .writing import Sheet, write_table
 
 MAX_LOOP_ROWS = 1_000_000
 _LARGEST = 1e15

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Generic, Literal, TypeVar, cast, overload
 
-from app.assessment.results import Refusal
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import MAX_ERRORS, Parser, shown
-from app.files import headers, peer
-from app.files.files import head, open_table
-from app.files.grid import MAX_ROWS, DecimalMark, Grid, Row, is_blank, too_many_rows
-from app.files.records import Record, read_records
-from app.members import MEMBER, Member
-from app.specimens.model import SPECIMEN, Specimen
+from ..assessment.results import Refusal
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import MAX_ERRORS, Parser, shown
+from ..members import MEMBER, Member
+from ..specimens.model import SPECIMEN, Specimen
+from . import headers, peer
+from .files import head, open_table
+from .grid import MAX_ROWS, DecimalMark, Grid, Row, is_blank, too_many_rows
+from .records import Record, read_records
 
 M = TypeVar("M", covariant=True)
 

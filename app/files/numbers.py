@@ -5,9 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from app.base.problems import InputError
-from app.base.validation import shown
-from app.files.grid import Cell, DecimalMark, Row, Unreadable, place
+from ..base.problems import InputError
+from ..base.validation import shown
+from .grid import Cell, DecimalMark, Row, Unreadable, place
 
 # Not NFKC, which would turn 10² into 102.
 _PLAIN_SIGNS = str.maketrans(

@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.files.fields import key, read_text
-from app.files.grid import Cell, DecimalMark, Grid, Row, is_blank, place
-from app.files.numbers import CellError, read_number, settle_decimal
-from app.files.records import Record
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.validation import shown
+from .fields import key, read_text
+from .grid import Cell, DecimalMark, Grid, Row, is_blank, place
+from .numbers import CellError, read_number, settle_decimal
+from .records import Record
 
 _FAILURE_MODES = {1: "flexure", 2: "shear", 3: "flexure_shear"}
 # A misspelt author would split one test programme in two.

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.files.delimited import SPACES
-from app.files.grid import Cell, DecimalMark, Grid, Row, column_letter, is_blank, place
-from app.files.headers import Header, TableColumn, is_row_of_units
-from app.files.numbers import CellError, settle_decimal
+from ..base.schema import Notice
+from ..base.validation import shown
+from .delimited import SPACES
+from .grid import Cell, DecimalMark, Grid, Row, column_letter, is_blank, place
+from .headers import Header, TableColumn, is_row_of_units
+from .numbers import CellError, settle_decimal
 
 
 @dataclass

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from itertools import count
 
-from app.assessment.results import Assessment, Refusal
-from app.base.schema import Notice
-from app.files.grid import TableFormat
-from app.files.writing import Sheet, write_table
+from ..assessment.results import Assessment, Refusal
+from ..base.schema import Notice
+from .grid import TableFormat
+from .writing import Sheet, write_table
 
 # Always present, so that a formula or a script can rely on its column.
 _VERDICT = (

@@ -5,11 +5,11 @@ from typing import get_args
 
 from pydantic_core import from_json, to_json
 
-from app.files import headers
-from app.files.fields import INDEX, TableField, fields_of, flatten
-from app.files.grid import TableFormat
-from app.files.writing import Sheet, write_table
-from app.members import Member, MemberType
+from ..members import Member, MemberType
+from . import headers
+from .fields import INDEX, TableField, fields_of, flatten
+from .grid import TableFormat
+from .writing import Sheet, write_table
 
 _POINTS_IN_TEMPLATE = 3
 _LAST_GROUPS = ("options", "demand", "test")

@@ -10,8 +10,8 @@ from datetime import datetime, timedelta
 from functools import cache
 from xml.etree.ElementTree import Element
 
-from app.files.archive import Archive, name_of, refusing_damage, too_large
-from app.files.grid import (
+from .archive import Archive, name_of, refusing_damage, too_large
+from .grid import (
     MAX_COLUMNS,
     MAX_TITLE_ROWS,
     Cell,

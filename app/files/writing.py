@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.files.grid import TableFormat
-from app.files.texts import guard, guard_typed
+from .grid import TableFormat
+from .texts import guard, guard_typed
 
 _LAST_ROW = 1_048_575
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from app.base.schema import Result
-from app.hysteresis.kernels import Array
-from app.hysteresis.reversals import local_extremes
-from app.hysteresis.spring import Spring
+from ..base.schema import Result
+from .kernels import Array
+from .reversals import local_extremes
+from .spring import Spring
 
 KN_MM_PER_KNM = 1e3
 _CLOSED_WITHIN = 0.05

@@ -6,14 +6,14 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from app import __version__
-from app.base.schema import WHOLE, Input, Notice, Result
-from app.hysteresis.hysteretic_sm import HystereticSM
-from app.hysteresis.kernels import Array
-from app.hysteresis.loop_error import loop_error
-from app.hysteresis.model import HysteresisModel
-from app.hysteresis.protocols import Protocol, skeleton_end
-from app.hysteresis.spring import extended, forces, sides
+from .. import __version__
+from ..base.schema import WHOLE, Input, Notice, Result
+from .hysteretic_sm import HystereticSM
+from .kernels import Array
+from .loop_error import loop_error
+from .model import HysteresisModel
+from .protocols import Protocol, skeleton_end
+from .spring import extended, forces, sides
 
 ExportFormat = Literal["openseespy", "tcl"]
 

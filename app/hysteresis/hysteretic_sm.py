@@ -9,12 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from app.hysteresis.kernels import Array
-from app.hysteresis.least_squares import minimise
-from app.hysteresis.loop_error import step_weights
-from app.hysteresis.model import HysteresisModel, SkeletonPoint
-from app.hysteresis.reversals import local_extremes
-from app.hysteresis.spring import extended, sides
+from .kernels import Array
+from .least_squares import minimise
+from .loop_error import step_weights
+from .model import HysteresisModel, SkeletonPoint
+from .reversals import local_extremes
+from .spring import extended, sides
 
 ENVELOPE_POINTS = 7
 # The material needs a rising second line, and changes its rules where a force is exactly zero.

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from app.mechanics.compiler import kernel
+from ..mechanics.compiler import kernel
 
 Array = NDArray[np.float64]
 

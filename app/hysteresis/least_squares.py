@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from app.hysteresis.kernels import Array
+from .kernels import Array
 
 _DAMPING_TRIALS = np.array([0.1, 1.0, 10.0, 100.0])
 _DIFFERENCE = 1e-4

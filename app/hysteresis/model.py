@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.base.problems import TooLargeError, invalid
-from app.base.schema import Flag, Identifier, Input, Notice, Number
+from ..base.problems import TooLargeError, invalid
+from ..base.schema import Flag, Identifier, Input, Notice, Number
 
 MAX_SKELETON_POINTS = 100
 MAX_SAMPLES = 1_000_000

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from app.hysteresis.kernels import Array, State, aim, is_aimed, move, slide, stored_energy
-from app.mechanics.compiler import kernel
+from ..mechanics.compiler import kernel
+from .kernels import Array, State, aim, is_aimed, move, slide, stored_energy
 
 
 class System(NamedTuple):

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.hysteresis import kernels
-from app.hysteresis.kernels import Array
-from app.hysteresis.model import SMALLEST_POINT
-from app.hysteresis.newmark import Motion, System, integrate
-from app.hysteresis.spring import FAR_MM, MAX_OPEN_BRANCHES, Spring, new_branches
+from ..base.problems import InputError
+from . import kernels
+from .kernels import Array
+from .model import SMALLEST_POINT
+from .newmark import Motion, System, integrate
+from .spring import FAR_MM, MAX_OPEN_BRANCHES, Spring, new_branches
 
 MAX_INTEGRATION_STEPS = 100_000_000
 # Errors of the method that are accepted, as fractions of the peak displacement.

@@ -7,11 +7,11 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from app.base.problems import InputError, TooLargeError, invalid
-from app.base.schema import WHOLE, Input
-from app.hysteresis.kernels import Array
-from app.hysteresis.model import MAX_DISPLACEMENT_MM, MAX_SAMPLES, SMALLEST_POINT, HysteresisModel
-from app.hysteresis.spring import sides
+from ..base.problems import InputError, TooLargeError, invalid
+from ..base.schema import WHOLE, Input
+from .kernels import Array
+from .model import MAX_DISPLACEMENT_MM, MAX_SAMPLES, SMALLEST_POINT, HysteresisModel
+from .spring import sides
 
 MAX_AMPLITUDES = 1_000
 _FEMA_461_STEPS, _FEMA_461_GROWTH = 10, 1.4

@@ -6,18 +6,18 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from app.base.problems import InputError, invalid
-from app.base.schema import Input, Notice, Result
-from app.hysteresis.cycles import KN_MM_PER_KNM
-from app.hysteresis.model import (
+from ..base.problems import InputError, invalid
+from ..base.schema import Input, Notice, Result
+from .cycles import KN_MM_PER_KNM
+from .model import (
     MAX_DISPLACEMENT_MM,
     MAX_FORCE_KN,
     HysteresisModel,
     check_sample_count,
 )
-from app.hysteresis.newmark import Motion, System
-from app.hysteresis.oscillator import Oscillator, Run, collapse_displacement, initial_stiffness
-from app.hysteresis.spring import Spring, as_array, beyond_skeleton, sides
+from .newmark import Motion, System
+from .oscillator import Oscillator, Run, collapse_displacement, initial_stiffness
+from .spring import Spring, as_array, beyond_skeleton, sides
 
 _MM_PER_M = 1e3
 _STRONGEST_RECORDED_M_S2 = 45.0

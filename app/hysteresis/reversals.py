@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.hysteresis.kernels import Array
+from .kernels import Array
 
 _NOISE_DEVIATIONS = 10
 _SMALLEST_SWING = 0.002

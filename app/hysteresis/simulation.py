@@ -5,13 +5,13 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Input, Notice, Result
-from app.hysteresis.cycles import KN_MM_PER_KNM, Cycle, cycles
-from app.hysteresis.model import Displacement, HysteresisModel, check_sample_count
-from app.hysteresis.protocols import Protocol, ProtocolName
-from app.hysteresis.reversals import half_cycle_ends, local_extremes, smallest_swing
-from app.hysteresis.spring import Spring, as_array, beyond_skeleton
+from ..base.problems import invalid
+from ..base.schema import Input, Notice, Result
+from .cycles import KN_MM_PER_KNM, Cycle, cycles
+from .model import Displacement, HysteresisModel, check_sample_count
+from .protocols import Protocol, ProtocolName
+from .reversals import half_cycle_ends, local_extremes, smallest_swing
+from .spring import Spring, as_array, beyond_skeleton
 
 MAX_CYCLES = 10_000
 

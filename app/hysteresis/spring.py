@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.base.schema import Notice
-from app.hysteresis import kernels
-from app.hysteresis.kernels import Array
-from app.hysteresis.model import HysteresisModel, SkeletonPoint
+from ..base.schema import Notice
+from . import kernels
+from .kernels import Array
+from .model import HysteresisModel, SkeletonPoint
 
 MAX_OPEN_BRANCHES = 10_000
 FAR_MM = 1e30

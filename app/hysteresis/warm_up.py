@@ -1,8 +1,8 @@
 """Compiles the spring's kernels, so that no request has to."""
 
-from app.hysteresis import examples
-from app.hysteresis.response import ResponseRequest, respond
-from app.hysteresis.simulation import SimulationRequest, simulate
+from . import examples
+from .response import ResponseRequest, respond
+from .simulation import SimulationRequest, simulate
 
 
 def warm_up() -> None:

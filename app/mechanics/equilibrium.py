@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from app.mechanics.compiler import kernel
-from app.mechanics.fibres import Fibres, Floats, integrate
+from .compiler import kernel
+from .fibres import Fibres, Floats, integrate
 
 State = tuple[float, float, float]
 # Section depth, axial force, and the error in that force which counts as equilibrium.

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from app.mechanics.compiler import kernel, summing_kernel
-from app.mechanics.materials import POPOVICS, SAKINO_SUN, STEEL, STEEL_MODULUS
+from .compiler import kernel, summing_kernel
+from .materials import POPOVICS, SAKINO_SUN, STEEL, STEEL_MODULUS
 
 Floats = NDArray[np.float64]
 # A row for each material, which ends with where its fibres start and stop; then the fibres'

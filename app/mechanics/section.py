@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from app.mechanics import equilibrium
-from app.mechanics.fibres import BAR_RING, BAR_ROWS, DISC, RECTANGLE, Floats, cut, integrate
-from app.mechanics.materials import STEEL, Material
+from . import equilibrium
+from .fibres import BAR_RING, BAR_ROWS, DISC, RECTANGLE, Floats, cut, integrate
+from .materials import STEEL, Material
 
 # Kind, top, bottom, size and count, as `app.mechanics.fibres.cut` takes them.
 Part = tuple[float, float, float, float, float]

@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Tag
 
-from app.base.validation import Parser
-from app.members.beams import Beam
-from app.members.columns import (
+from ..base.validation import Parser
+from .beams import Beam
+from .columns import (
     CircularColumn,
     Column,
     CompositeColumn,

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Identifier, Input
-from app.members.quantities import (
+from ..base.problems import invalid
+from ..base.schema import Identifier, Input
+from .quantities import (
     Area,
     ConcreteStrength,
     SectionSize,
@@ -15,8 +15,8 @@ from app.members.quantities import (
     SteelRatio,
     YieldStrength,
 )
-from app.members.reinforcement import Bar, Legs
-from app.members.requests import BeamDemand, Options
+from .reinforcement import Bar, Legs
+from .requests import BeamDemand, Options
 
 MAX_POINT_LOADS = 200
 _MOST_STEEL_RATIO = 0.2

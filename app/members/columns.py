@@ -6,12 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Identifier, Input
-from app.members.quantities import Action, ConcreteStrength, Cover, SectionSize, Span
-from app.members.reinforcement import Hoops, InnerSpiral, PerimeterBars, RingBars
-from app.members.requests import CircularOptions, ColumnDemand, Options
-from app.members.steel import SteelShape, Tube
+from ..base.problems import invalid
+from ..base.schema import Identifier, Input
+from .quantities import Action, ConcreteStrength, Cover, SectionSize, Span
+from .reinforcement import Hoops, InnerSpiral, PerimeterBars, RingBars
+from .requests import CircularOptions, ColumnDemand, Options
+from .steel import SteelShape, Tube
 
 
 class BaseColumn(Input):

@@ -6,9 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import WHOLE, Input
-from app.members.quantities import Area, BarDiameter, SectionSize, Spacing, YieldStrength
+from ..base.problems import invalid
+from ..base.schema import WHOLE, Input
+from .quantities import Area, BarDiameter, SectionSize, Spacing, YieldStrength
 
 # Nominal diameter (mm) and area (mm²).
 BAR_SIZES = {

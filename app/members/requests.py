@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Input
-from app.members.quantities import Action
+from ..base.problems import invalid
+from ..base.schema import Input
+from .quantities import Action
 
 UNDEGRADED_DUCTILITY = 2.0
 

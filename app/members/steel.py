@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Flag, Input
-from app.members.quantities import SectionSize, Thickness, YieldStrength
+from ..base.problems import invalid
+from ..base.schema import Flag, Input
+from .quantities import SectionSize, Thickness, YieldStrength
 
 
 class HShape(Input):

@@ -2,10 +2,10 @@
 
 import math
 
-from app.base.schema import Notice
-from app.members import Beam, CircularColumn, RcColumn
-from app.methods.method import Method, Terms, Working
-from app.methods.variables import AMERICAN_SHEAR, BEAMS, RC_SHEAR
+from ..base.schema import Notice
+from ..members import Beam, CircularColumn, RcColumn
+from .method import Method, Terms, Working
+from .variables import AMERICAN_SHEAR, BEAMS, RC_SHEAR
 
 _MOST_FYH = 420.0
 _MOST_ROOT_FC = 8.3

@@ -3,11 +3,11 @@
 import math
 from functools import partial
 
-from app.base.problems import NotApplicableError
-from app.members import CircularColumn, RcColumn
-from app.methods.method import Method, Working
-from app.methods.substitution import as_rectangle
-from app.methods.variables import RC_FLEXURE, RC_SHEAR
+from ..base.problems import NotApplicableError
+from ..members import CircularColumn, RcColumn
+from .method import Method, Working
+from .substitution import as_rectangle
+from .variables import RC_FLEXURE, RC_SHEAR
 
 
 def approximate_flexure(column: RcColumn) -> Working:

@@ -1,13 +1,13 @@
 """Every method that the service knows, and each member type's defaults."""
 
-from app.base.problems import InputError
-from app.base.validation import shown, suggest
-from app.members import Member, MemberType, RectangularColumn
-from app.methods import aci, aij, degrading, eurocode, fiber, jra, jsce, miyake, satomichi
-from app.methods.method import Method
-from app.methods.ohno_arakawa import OHNO_ARAKAWA, OHNO_ARAKAWA_MIN
-from app.methods.superposed import SUPERPOSED_STRENGTH
-from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI
+from ..base.problems import InputError
+from ..base.validation import shown, suggest
+from ..members import Member, MemberType, RectangularColumn
+from . import aci, aij, degrading, eurocode, fiber, jra, jsce, miyake, satomichi
+from .method import Method
+from .ohno_arakawa import OHNO_ARAKAWA, OHNO_ARAKAWA_MIN
+from .superposed import SUPERPOSED_STRENGTH
+from .wakabayashi_minami import WAKABAYASHI_MINAMI
 
 METHODS: dict[str, Method] = {
     method.id: method

@@ -2,8 +2,8 @@
 
 import math
 
-from app.members.columns import BoxColumn, CircularColumn, ReinforcedColumn
-from app.members.reinforcement import Hoops
+from ..members.columns import BoxColumn, CircularColumn, ReinforcedColumn
+from ..members.reinforcement import Hoops
 
 MOST_HOOP_FY = 687.0
 

@@ -2,11 +2,11 @@
 
 import math
 
-from app.mechanics.bounds import within
-from app.members import CircularColumn, RcColumn
-from app.methods.fiber import fiber_section, peak_state
-from app.methods.method import Method, Working
-from app.methods.variables import AMERICAN_SHEAR, CIRCULAR_SHEAR
+from ..mechanics.bounds import within
+from ..members import CircularColumn, RcColumn
+from .fiber import fiber_section, peak_state
+from .method import Method, Working
+from .variables import AMERICAN_SHEAR, CIRCULAR_SHEAR
 
 _LEAST_K = 0.7
 _LEAST_GAMMA = 0.05

@@ -4,10 +4,10 @@ import json
 from functools import cache
 from importlib.resources import files
 
-from app.base.schema import Result
-from app.members import MemberType
-from app.methods.catalogue import DEFAULTS, METHODS
-from app.methods.method import Method, Provenance, Quantity
+from ..base.schema import Result
+from ..members import MemberType
+from .catalogue import DEFAULTS, METHODS
+from .method import Method, Provenance, Quantity
 
 
 class TestedRange(Result):

@@ -2,12 +2,12 @@
 
 import math
 
-from app.base.problems import NotApplicableError
-from app.members import Beam
-from app.members.beams import PointLoad
-from app.methods.method import Method, Working
-from app.methods.stirrups import beam_terms
-from app.methods.variables import BEAMS
+from ..base.problems import NotApplicableError
+from ..members import Beam
+from ..members.beams import PointLoad
+from .method import Method, Working
+from .stirrups import beam_terms
+from .variables import BEAMS
 
 
 def strength(beam: Beam, shear_span: float) -> Working:

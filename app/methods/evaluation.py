@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from app.base.problems import NotApplicableError
-from app.base.schema import Notice
-from app.members import Beam, Column, Member, RectangularColumn
-from app.members.requests import UNDEGRADED_DUCTILITY
-from app.methods import loads
-from app.methods.method import Method, Strength, Working
-from app.methods.variables import range_warnings, variables
+from ..base.problems import NotApplicableError
+from ..base.schema import Notice
+from ..members import Beam, Column, Member, RectangularColumn
+from ..members.requests import UNDEGRADED_DUCTILITY
+from . import loads
+from .method import Method, Strength, Working
+from .variables import range_warnings, variables
 
 DUCTILITY_IGNORED = "ductility_ignored"
 

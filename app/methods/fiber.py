@@ -4,16 +4,16 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from app.base.problems import NotApplicableError
-from app.base.schema import Notice
-from app.mechanics import materials
-from app.mechanics.section import Section, State
-from app.members import Beam, CircularColumn, Column, FilledTube
-from app.methods import confinement
-from app.methods.method import Method, Terms, Working
-from app.methods.sections import beam_section, column_section, lay_out, sakino_sun_end_strain
-from app.methods.sources import KIM
-from app.methods.variables import BEAMS, CIRCULAR_FLEXURE, OUTSIDE_TESTED_RANGE, RC_FLEXURE
+from ..base.problems import NotApplicableError
+from ..base.schema import Notice
+from ..mechanics import materials
+from ..mechanics.section import Section, State
+from ..members import Beam, CircularColumn, Column, FilledTube
+from . import confinement
+from .method import Method, Terms, Working
+from .sections import beam_section, column_section, lay_out, sakino_sun_end_strain
+from .sources import KIM
+from .variables import BEAMS, CIRCULAR_FLEXURE, OUTSIDE_TESTED_RANGE, RC_FLEXURE
 
 DEEP_BEAM_RATIO = 2.5
 # In PEER's circular columns: cover over diameter, and `sakino_sun` over `fiber`.

@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from app.base.schema import Notice
-from app.members import Beam
-from app.methods import satomichi, stirrups
-from app.methods.method import Method, Working
-from app.methods.sources import SATOMICHI
-from app.methods.variables import BEAMS
+from ..base.schema import Notice
+from ..members import Beam
+from . import satomichi, stirrups
+from .method import Method, Working
+from .sources import SATOMICHI
+from .variables import BEAMS
 
 Table = tuple[tuple[float, ...], tuple[float, ...]]
 

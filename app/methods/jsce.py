@@ -2,12 +2,12 @@
 
 import math
 
-from app.base.problems import NotApplicableError
-from app.members import Beam
-from app.members.beams import PointLoad
-from app.methods import stirrups
-from app.methods.method import Method, Working
-from app.methods.variables import BEAMS
+from ..base.problems import NotApplicableError
+from ..members import Beam
+from ..members.beams import PointLoad
+from . import stirrups
+from .method import Method, Working
+from .variables import BEAMS
 
 
 def okamura_higai(beam: Beam, shear_span: float) -> Working:

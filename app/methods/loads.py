@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from app.base.problems import NotApplicableError
-from app.base.schema import Notice
-from app.members import Beam
-from app.members.beams import PointLoad, UniformLoad
-from app.methods.method import UniformRule
-from app.methods.variables import OUTSIDE_TESTED_RANGE
+from ..base.problems import NotApplicableError
+from ..base.schema import Notice
+from ..members import Beam
+from ..members.beams import PointLoad, UniformLoad
+from .method import UniformRule
+from .variables import OUTSIDE_TESTED_RANGE
 
 _SHIRATO_LOADS = 50
 _LEAST_TESTED_SLENDERNESS = 5.5

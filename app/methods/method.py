@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from app.base.schema import NonNegative, Notice, Result
-from app.members import Beam, MemberType
+from ..base.schema import NonNegative, Notice, Result
+from ..members import Beam, MemberType
 
 Quantity = Literal["flexure", "shear", "combined"]
 Provenance = Literal["paper", "secondary_source", "unconfirmed"]

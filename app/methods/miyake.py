@@ -4,12 +4,12 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from app.base.problems import NotApplicableError
-from app.members import CircularColumn
-from app.methods.confinement import MOST_HOOP_FY
-from app.methods.method import Method, Working
-from app.methods.sources import KIM
-from app.methods.variables import CIRCULAR_SHEAR
+from ..base.problems import NotApplicableError
+from ..members import CircularColumn
+from .confinement import MOST_HOOP_FY
+from .method import Method, Working
+from .sources import KIM
+from .variables import CIRCULAR_SHEAR
 
 # Where the original effectiveness factor reaches zero.
 LARGEST_DIAMETER_MM = 1036

@@ -3,11 +3,11 @@
 import math
 from functools import partial
 
-from app.base.schema import Notice
-from app.members import RcColumn
-from app.methods.method import Method, Working
-from app.methods.substitution import as_rectangle
-from app.methods.variables import RC_SHEAR
+from ..base.schema import Notice
+from ..members import RcColumn
+from .method import Method, Working
+from .substitution import as_rectangle
+from .variables import RC_SHEAR
 
 _PRACTICE_HOOP_RATIO = 0.012
 _PRACTICE_AXIAL_RATIO = 0.4

@@ -2,14 +2,14 @@
 
 import math
 
-from app.base.schema import Notice
-from app.mechanics.plastic.addition import Curve, Parts, Split
-from app.mechanics.plastic.concrete import Core, ReinforcedConcrete
-from app.mechanics.plastic.steel import Steel
-from app.members import EncasedColumn, FilledTube, RectangularColumn
-from app.members.steel import HShape, Tube
-from app.methods.fiber import axial_limit_error
-from app.methods.method import Terms
+from ..base.schema import Notice
+from ..mechanics.plastic.addition import Curve, Parts, Split
+from ..mechanics.plastic.concrete import Core, ReinforcedConcrete
+from ..mechanics.plastic.steel import Steel
+from ..members import EncasedColumn, FilledTube, RectangularColumn
+from ..members.steel import HShape, Tube
+from .fiber import axial_limit_error
+from .method import Terms
 
 PlasticColumn = RectangularColumn | EncasedColumn | FilledTube
 

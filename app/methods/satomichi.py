@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from app.base.schema import Notice
-from app.members import Beam
-from app.methods import stirrups
-from app.methods.method import Method, Ranges, Working
-from app.methods.sources import SATOMICHI as SOURCE
-from app.methods.variables import BEAMS
+from ..base.schema import Notice
+from ..members import Beam
+from . import stirrups
+from .method import Method, Ranges, Working
+from .sources import SATOMICHI as SOURCE
+from .variables import BEAMS
 
 DEEP_RATIO = 2.5
 SLENDER_RATIO = 5.0

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Literal
 
-from app.mechanics import materials
-from app.mechanics.materials import Material, elastic_plastic_steel
-from app.mechanics.section import Part, Section, bar_ring, bar_rows, disc, hole, rectangle
-from app.members import Beam, CircularColumn, Column, EncasedColumn, FilledTube
-from app.members.steel import HShape, Tube
-from app.methods import confinement
+from ..mechanics import materials
+from ..mechanics.materials import Material, elastic_plastic_steel
+from ..mechanics.section import Part, Section, bar_ring, bar_rows, disc, hole, rectangle
+from ..members import Beam, CircularColumn, Column, EncasedColumn, FilledTube
+from ..members.steel import HShape, Tube
+from . import confinement
 
 ConcreteModel = Literal["sakino_sun", "mander", "popovics", "parabola_rectangle"]
 SteelLaw = Callable[[float], Material]

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from app.base.schema import Notice
-from app.members import Beam
-from app.methods.method import Terms, Working
+from ..base.schema import Notice
+from ..members import Beam
+from .method import Terms, Working
 
 EQUATION = (
     "stirrups_kn = pw * fyh_mpa * b_mm * d_mm / 1.15 * min(a_over_d / 2.5, 1) / 1000",

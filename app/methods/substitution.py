@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from app.members import CircularColumn, RcColumn
-from app.methods.method import Terms
+from ..members import CircularColumn, RcColumn
+from .method import Terms
 
 
 class Rectangle(NamedTuple):

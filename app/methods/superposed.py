@@ -1,11 +1,11 @@
 """Superposed flexural strength: the plastic theory's sum for a member with no shear."""
 
-from app.mechanics.plastic.addition import MECHANISMS, Curve
-from app.methods import plastic_parts
-from app.methods.method import Method, Working
-from app.methods.plastic_parts import PlasticColumn
-from app.methods.sources import WAKABAYASHI
-from app.methods.variables import RECTANGULAR_FLEXURE
+from ..mechanics.plastic.addition import MECHANISMS, Curve
+from . import plastic_parts
+from .method import Method, Working
+from .plastic_parts import PlasticColumn
+from .sources import WAKABAYASHI
+from .variables import RECTANGULAR_FLEXURE
 
 
 def superposed_strength(column: PlasticColumn) -> Working:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from app.methods.catalogue import METHODS
+from .catalogue import METHODS
 
 _TABLE = re.compile(r"(<!-- catalogue[^>]*-->\n).*?(<!-- end -->)", re.DOTALL)
 

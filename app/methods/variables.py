@@ -1,9 +1,9 @@
 """The variables by which members are compared with tests, and the ranges that tests cover."""
 
-from app.base.schema import Notice
-from app.members import Beam, CircularColumn, Column, FilledTube, Member, MemberType
-from app.members.beams import PointLoad
-from app.methods.method import Ranges
+from ..base.schema import Notice
+from ..members import Beam, CircularColumn, Column, FilledTube, Member, MemberType
+from ..members.beams import PointLoad
+from .method import Ranges
 
 OUTSIDE_TESTED_RANGE = "outside_tested_range"
 

@@ -2,13 +2,13 @@
 
 import math
 
-from app.mechanics.plastic.addition import MECHANISMS, Curve, Split
-from app.mechanics.plastic.concrete import ReinforcedConcrete
-from app.members import FilledTube
-from app.methods import plastic_parts
-from app.methods.method import Method, Ranges, Terms, Working
-from app.methods.plastic_parts import PlasticColumn
-from app.methods.sources import WAKABAYASHI
+from ..mechanics.plastic.addition import MECHANISMS, Curve, Split
+from ..mechanics.plastic.concrete import ReinforcedConcrete
+from ..members import FilledTube
+from . import plastic_parts
+from .method import Method, Ranges, Terms, Working
+from .plastic_parts import PlasticColumn
+from .sources import WAKABAYASHI
 
 # Past this share of its plastic shear, the steel counts as failing in shear.
 STEEL_SHEAR_LIMIT = 0.9

@@ -3,7 +3,7 @@
 import hashlib
 import json
 
-from app.specimens.model import SPECIMEN, Specimen
+from .model import SPECIMEN, Specimen
 
 _ID_DIGITS = 16
 

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import SerializerFunctionWrapHandler, WrapSerializer
 
-from app.base.problems import Problem
-from app.base.schema import Notice, Result
-from app.specimens.model import Specimen, TaggedSpecimen
-from app.specimens.summary import Coverage
+from ..base.problems import Problem
+from ..base.schema import Notice, Result
+from .model import Specimen, TaggedSpecimen
+from .summary import Coverage
 
 OnError = Literal["fail", "skip"]
 

@@ -6,11 +6,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Identifier, Input, Number
-from app.members import MemberType
-from app.methods.variables import VARIABLES, variables
-from app.specimens.model import Specimen
+from ..base.problems import invalid
+from ..base.schema import Identifier, Input, Number
+from ..members import MemberType
+from ..methods.variables import VARIABLES, variables
+from .model import Specimen
 
 MAX_CHOICES = 10_000
 QUANTITIES = (*VARIABLES, "peak_shear_kn")

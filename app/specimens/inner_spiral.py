@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from app.members.reinforcement import BAR_SIZES
-from app.specimens.model import SPECIMEN, Specimen
+from ..members.reinforcement import BAR_SIZES
+from .model import SPECIMEN, Specimen
 
 TITLE = "Columns with an inner spiral"
 SOURCE = (

@@ -5,9 +5,9 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from app.base.problems import invalid
-from app.base.schema import Input
-from app.hysteresis.model import Displacement, Force
+from ..base.problems import invalid
+from ..base.schema import Input
+from ..hysteresis.model import Displacement, Force
 
 _LEAST_PEAK_KN = 1e-3
 _MOST_PEAK_KN = 1e9

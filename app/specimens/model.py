@@ -4,10 +4,10 @@ from typing import Annotated
 
 from pydantic import Discriminator, Field, Tag
 
-from app.base.schema import Flag, Identifier, Input, Number
-from app.base.validation import Parser
-from app.hysteresis.model import Skeleton
-from app.members import (
+from ..base.schema import Flag, Identifier, Input, Number
+from ..base.validation import Parser
+from ..hysteresis.model import Skeleton
+from ..members import (
     Beam,
     CircularColumn,
     EncasedColumn,

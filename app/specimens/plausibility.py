@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from app.base.schema import Notice
-from app.base.validation import shown
-from app.members import Beam
-from app.specimens.model import Specimen
+from ..base.schema import Notice
+from ..base.validation import shown
+from ..members import Beam
+from .model import Specimen
 
 _IDS_SHOWN = 10
 # The peak's mean shear stress, as a share of the concrete's strength.

@@ -9,10 +9,10 @@ import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from app.members import Beam, EncasedColumn, FilledTube, Member, RectangularColumn
-from app.members.beams import PointLoad, UniformLoad
-from app.methods.variables import variables
-from app.specimens.model import Specimen
+from ..members import Beam, EncasedColumn, FilledTube, Member, RectangularColumn
+from ..members.beams import PointLoad, UniformLoad
+from ..methods.variables import variables
+from .model import Specimen
 
 FAR = 2.0
 """The distance from which a test says little about a member."""

@@ -8,11 +8,11 @@ from typing import get_args
 
 import numpy as np
 
-from app.base.schema import Result
-from app.members import MemberType
-from app.methods.variables import VARIABLES
-from app.specimens.filters import QUANTITIES, ReportedMode, quantities, reported_mode
-from app.specimens.model import Specimen
+from ..base.schema import Result
+from ..members import MemberType
+from ..methods.variables import VARIABLES
+from .filters import QUANTITIES, ReportedMode, quantities, reported_mode
+from .model import Specimen
 
 DEFAULT_BINS = 10
 MAX_BINS = 100

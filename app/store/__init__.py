@@ -1,11 +1,11 @@
 """Datasets, specimens and calibrations, in SQLite or PostgreSQL."""
 
-from app.store.built_in import seed
-from app.store.calibrations import Calibrations
-from app.store.database import Database
-from app.store.datasets import Datasets
-from app.store.loops import Loops
-from app.store.specimens import Specimens
+from .built_in import seed
+from .calibrations import Calibrations
+from .database import Database
+from .datasets import Datasets
+from .loops import Loops
+from .specimens import Specimens
 
 
 class Store:

@@ -2,11 +2,11 @@
 
 from sqlalchemy import Connection, delete, select
 
-from app.specimens import content, inner_spiral
-from app.store.datasets import BUILT_IN, Description, changing
-from app.store.engines import transaction
-from app.store.specimens import merge
-from app.store.tables import datasets, specimens
+from ..specimens import content, inner_spiral
+from .datasets import BUILT_IN, Description, changing
+from .engines import transaction
+from .specimens import merge
+from .tables import datasets, specimens
 
 
 def seed(connection: Connection) -> None:

@@ -4,15 +4,15 @@ from dataclasses import fields
 
 from pydantic_core import from_json, to_json
 
-from app.assessment.assess import AppliedCalibration
-from app.base.problems import InputError, NotFoundError
-from app.calibration import kinds
-from app.calibration.requests import REQUEST
-from app.calibration.stored import CalibrationSummary
-from app.specimens.filters import Where
-from app.store import Store
-from app.store.calibrations import CalibrationEntry, StoredCalibration
-from app.store.rows import ROWS_AT_ONCE
+from ..assessment.assess import AppliedCalibration
+from ..base.problems import InputError, NotFoundError
+from ..calibration import kinds
+from ..calibration.requests import REQUEST
+from ..calibration.stored import CalibrationSummary
+from ..specimens.filters import Where
+from . import Store
+from .calibrations import CalibrationEntry, StoredCalibration
+from .rows import ROWS_AT_ONCE
 
 
 def run_calibration(store: Store, content: bytes) -> StoredCalibration:

@@ -8,15 +8,15 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, insert, select
 
-from app import __version__
-from app.base.problems import NotFoundError
-from app.base.validation import shown
-from app.specimens import content
-from app.specimens.model import Specimen
-from app.store.database import Database
-from app.store.paging import Page, one_past, page_of, position_of
-from app.store.rows import equals, in_utc, read_in_order, write_rows
-from app.store.tables import calibration_specimens, calibrations
+from .. import __version__
+from ..base.problems import NotFoundError
+from ..base.validation import shown
+from ..specimens import content
+from ..specimens.model import Specimen
+from .database import Database
+from .paging import Page, one_past, page_of, position_of
+from .rows import equals, in_utc, read_in_order, write_rows
+from .tables import calibration_specimens, calibrations
 
 
 @dataclass(frozen=True)

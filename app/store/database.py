@@ -8,10 +8,10 @@ from contextlib import AbstractContextManager, contextmanager
 
 from sqlalchemy import Connection, exc, select
 
-from app.base.problems import UnavailableError
-from app.store.engines import create_engine, location, transaction
-from app.store.migrate import migrate
-from app.store.tables import datasets
+from ..base.problems import UnavailableError
+from .engines import create_engine, location, transaction
+from .migrate import migrate
+from .tables import datasets
 
 log = logging.getLogger(__name__)
 

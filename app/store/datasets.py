@@ -10,15 +10,15 @@ from typing import Any
 from sqlalchemy import Connection, Row, Select, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
-from app.base.problems import InputError, NotFoundError, ProblemError
-from app.base.schema import Input
-from app.base.validation import shown
-from app.specimens.datasets import Dataset
-from app.specimens.model import Text
-from app.store.database import Database
-from app.store.paging import Page, one_past, page_of, position_of
-from app.store.rows import equals, in_utc, read_in_order
-from app.store.tables import datasets, loops, specimens
+from ..base.problems import InputError, NotFoundError, ProblemError
+from ..base.schema import Input
+from ..base.validation import shown
+from ..specimens.datasets import Dataset
+from ..specimens.model import Text
+from .database import Database
+from .paging import Page, one_past, page_of, position_of
+from .rows import equals, in_utc, read_in_order
+from .tables import datasets, loops, specimens
 
 BUILT_IN = "inner-spiral"
 MAX_NAME_LENGTH = 100

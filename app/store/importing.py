@@ -10,19 +10,19 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import SkipValidation
 
-from app.base.problems import InputError
-from app.base.schema import Input, Notice
-from app.base.validation import MAX_ERRORS, Parser, shown
-from app.files.json_lists import read_items
-from app.files.members import MAX_BAD_ROWS, MemberRow, read_members, too_many_errors
-from app.specimens import content
-from app.specimens.datasets import ImportResult, OnError, Skipped
-from app.specimens.model import SPECIMEN, TaggedSpecimen
-from app.specimens.plausibility import has_unusual_peak, unusual_peaks
-from app.store import Store
-from app.store.datasets import check_writable
-from app.store.specimens import MAX_SPECIMENS
-from app.store.staging import Staged
+from ..base.problems import InputError
+from ..base.schema import Input, Notice
+from ..base.validation import MAX_ERRORS, Parser, shown
+from ..files.json_lists import read_items
+from ..files.members import MAX_BAD_ROWS, MemberRow, read_members, too_many_errors
+from ..specimens import content
+from ..specimens.datasets import ImportResult, OnError, Skipped
+from ..specimens.model import SPECIMEN, TaggedSpecimen
+from ..specimens.plausibility import has_unusual_peak, unusual_peaks
+from . import Store
+from .datasets import check_writable
+from .specimens import MAX_SPECIMENS
+from .staging import Staged
 
 
 class SpecimenList(Input):

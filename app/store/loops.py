@@ -4,16 +4,16 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Row, and_, delete, select
 
-from app.base.problems import NotFoundError
-from app.base.validation import shown
-from app.specimens import content
-from app.specimens.loops import SpecimenLoop
-from app.specimens.model import Specimen
-from app.store.database import Database
-from app.store.datasets import changing, check_writable, find
-from app.store.rows import write_rows
-from app.store.specimens import find_specimen
-from app.store.tables import loops
+from ..base.problems import NotFoundError
+from ..base.validation import shown
+from ..specimens import content
+from ..specimens.loops import SpecimenLoop
+from ..specimens.model import Specimen
+from .database import Database
+from .datasets import changing, check_writable, find
+from .rows import write_rows
+from .specimens import find_specimen
+from .tables import loops
 
 
 class Loops:

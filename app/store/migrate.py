@@ -6,9 +6,9 @@ from pathlib import Path
 
 from sqlalchemy import Connection, Engine, func, inspect, select, text
 
-from app.base.problems import UnavailableError
-from app.store.engines import transaction
-from app.store.tables import SCHEMA_REVISION
+from ..base.problems import UnavailableError
+from .engines import transaction
+from .tables import SCHEMA_REVISION
 
 _PACKED = Path(__file__).parent / "migrations"
 MIGRATIONS = _PACKED if _PACKED.is_dir() else Path(__file__).parents[2] / "migrations"

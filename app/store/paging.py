@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from app.base.problems import InputError
-from app.base.validation import shown
+from ..base.problems import InputError
+from ..base.validation import shown
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -6,17 +6,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.assessment.assess import assess
-from app.base.problems import InputError, NotFoundError
-from app.base.schema import WHOLE, Identifier, Input, Notice
-from app.base.validation import Parser
-from app.members import Member, TaggedMember
-from app.specimens.datasets import SimilarSpecimen, SimilarSpecimens
-from app.specimens.filters import Where
-from app.specimens.model import Specimen
-from app.specimens.plausibility import peak_stress_mpa
-from app.specimens.similarity import FAR, Neighbour, compared_variables, nearest
-from app.store import Store
+from ..assessment.assess import assess
+from ..base.problems import InputError, NotFoundError
+from ..base.schema import WHOLE, Identifier, Input, Notice
+from ..base.validation import Parser
+from ..members import Member, TaggedMember
+from ..specimens.datasets import SimilarSpecimen, SimilarSpecimens
+from ..specimens.filters import Where
+from ..specimens.model import Specimen
+from ..specimens.plausibility import peak_stress_mpa
+from ..specimens.similarity import FAR, Neighbour, compared_variables, nearest
+from . import Store
 
 MAX_SIMILAR = 100
 MAX_SEARCHED_DATASETS = 1000

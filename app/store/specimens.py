@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Row, delete
 
-from app.base.problems import NotFoundError, TooLargeError
-from app.base.validation import shown
-from app.files.grid import MAX_ROWS
-from app.specimens import content
-from app.specimens.filters import Where
-from app.specimens.model import Specimen
-from app.store.database import Database
-from app.store.datasets import (
+from ..base.problems import NotFoundError, TooLargeError
+from ..base.validation import shown
+from ..files.grid import MAX_ROWS
+from ..specimens import content
+from ..specimens.filters import Where
+from ..specimens.model import Specimen
+from .database import Database
+from .datasets import (
     Change,
     changing,
     check_writable,
@@ -22,9 +22,9 @@ from app.store.datasets import (
     read_specimens,
     select_specimens,
 )
-from app.store.paging import Page, page_of, position_of
-from app.store.rows import equals, read_rows, write_rows
-from app.store.tables import specimens
+from .paging import Page, page_of, position_of
+from .rows import equals, read_rows, write_rows
+from .tables import specimens
 
 # So that every export can be imported again.
 MAX_SPECIMENS = MAX_ROWS

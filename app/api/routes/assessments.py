@@ -2,14 +2,14 @@
 
 from fastapi import Request, Response
 
-from app.api.assessment_query import AssessmentParameters
-from app.api.operations import HTML, documented, json_response, new_router, preferred
-from app.api.routes import drawings
-from app.api.serving.lanes import offload
-from app.assessment.assess import AssessmentQuery, assess
-from app.assessment.results import Assessment
-from app.members import BEAM, COLUMN, Member, examples
-from app.reports.sheet import CONTENT_SECURITY_POLICY, calculation_sheet
+from ...assessment.assess import AssessmentQuery, assess
+from ...assessment.results import Assessment
+from ...members import BEAM, COLUMN, Member, examples
+from ...reports.sheet import CONTENT_SECURITY_POLICY, calculation_sheet
+from ..assessment_query import AssessmentParameters
+from ..operations import HTML, documented, json_response, new_router, preferred
+from ..serving.lanes import offload
+from . import drawings
 
 router = new_router("/v1", "assessment")
 

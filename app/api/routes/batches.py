@@ -10,14 +10,26 @@ from fastapi import Query, Request, Response
 from pydantic import SkipValidation
 from pydantic_core import from_json, to_json
 
-from app.api import ndjson
-from app.api.assessment_query import AssessmentParameters
-from app.api.ndjson import NDJSON
-from app.api.operations import JSON, StrictRoute, documented, json_bytes, new_router, preferred
-from app.api.serving.lanes import lanes_of, offload, stop_if_abandoned
-from app.api.serving.spool import Spool, SpooledResponse
-from app.api.serving.streaming import StreamedResponse
-from app.api.uploads import (
+from ...assessment.assess import AssessmentQuery
+from ...assessment.batch import assess_each, parse_or_refuse
+from ...assessment.results import Assessment, BatchResult, Refusal, Summary
+from ...base.problems import TooLargeError
+from ...base.schema import Input, Notice
+from ...base.validation import Parser
+from ...files.grid import TableFormat
+from ...files.json_lists import read_items
+from ...files.members import read_members
+from ...files.results import write_results
+from ...files.templates import template
+from ...members import BEAM, COLUMN, Beam, Member, MemberType, TaggedColumn, examples
+from .. import ndjson
+from ..assessment_query import AssessmentParameters
+from ..ndjson import NDJSON
+from ..operations import JSON, StrictRoute, documented, json_bytes, new_router, preferred
+from ..serving.lanes import lanes_of, offload, stop_if_abandoned
+from ..serving.spool import Spool, SpooledResponse
+from ..serving.streaming import StreamedResponse
+from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
     TableOptions,
@@ -26,18 +38,6 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.assessment.assess import AssessmentQuery
-from app.assessment.batch import assess_each, parse_or_refuse
-from app.assessment.results import Assessment, BatchResult, Refusal, Summary
-from app.base.problems import TooLargeError
-from app.base.schema import Input, Notice
-from app.base.validation import Parser
-from app.files.grid import TableFormat
-from app.files.json_lists import read_items
-from app.files.members import read_members
-from app.files.results import write_results
-from app.files.templates import template
-from app.members import BEAM, COLUMN, Beam, Member, MemberType, TaggedColumn, examples
 
 MAX_BATCH_MEMBERS = 20_000
 _RESULTS_A_WRITE = 32

@@ -4,16 +4,16 @@ from typing import Annotated
 
 from fastapi import Path, Query, Request, Response
 
-from app.api.operations import JSON, SVG, documented, new_router
-from app.api.plots import negotiated, wants_plot
-from app.api.serving.lanes import offload
-from app.api.store import DEFAULT_PAGE_SIZE, Cursor, Limit, store_of, use_store
-from app.calibration import kinds
-from app.calibration.requests import REQUEST, Kind
-from app.calibration.stored import CalibratedSpecimenPage, Calibration, CalibrationPage
-from app.reports.plots.calibrations import PlotName, calibration_plot
-from app.store import Store
-from app.store.calibrating import run_calibration, specimens_json, summary_of, whole_json
+from ...calibration import kinds
+from ...calibration.requests import REQUEST, Kind
+from ...calibration.stored import CalibratedSpecimenPage, Calibration, CalibrationPage
+from ...reports.plots.calibrations import PlotName, calibration_plot
+from ...store import Store
+from ...store.calibrating import run_calibration, specimens_json, summary_of, whole_json
+from ..operations import JSON, SVG, documented, new_router
+from ..plots import negotiated, wants_plot
+from ..serving.lanes import offload
+from ..store import DEFAULT_PAGE_SIZE, Cursor, Limit, store_of, use_store
 
 router = new_router("/v1/calibrations", "calibrations")
 

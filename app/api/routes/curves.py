@@ -2,19 +2,19 @@
 
 from fastapi import Request, Response
 
-from app.api.operations import SVG, documented, new_router
-from app.api.plots import json_or_plot
-from app.api.serving.lanes import offload
-from app.assessment.interaction import Interaction, InteractionRequest, interaction
-from app.assessment.moment_curvature import (
+from ...assessment.interaction import Interaction, InteractionRequest, interaction
+from ...assessment.moment_curvature import (
     MomentCurvature,
     MomentCurvatureRequest,
     moment_curvature,
 )
-from app.assessment.surface import InteractionSurface, SurfaceRequest, interaction_surface
-from app.base.validation import Parser
-from app.members import examples
-from app.reports.plots.curves import interaction_plot, moment_curvature_plot, surface_plot
+from ...assessment.surface import InteractionSurface, SurfaceRequest, interaction_surface
+from ...base.validation import Parser
+from ...members import examples
+from ...reports.plots.curves import interaction_plot, moment_curvature_plot, surface_plot
+from ..operations import SVG, documented, new_router
+from ..plots import json_or_plot
+from ..serving.lanes import offload
 
 router = new_router("/v1/columns", "curves")
 

@@ -4,12 +4,16 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app.api.filters import Filters
-from app.api.operations import SVG, documented, json_response, new_router
-from app.api.plots import json_or_plot
-from app.api.routes import loops, similar, specimens
-from app.api.serving.lanes import offload
-from app.api.store import (
+from ...base.validation import Parser
+from ...reports.plots.specimens import coverage_plot
+from ...specimens.datasets import Dataset, DatasetPage, DatasetSummary
+from ...specimens.summary import DEFAULT_BINS, MAX_BINS, summarise
+from ...store.datasets import Description
+from ..filters import Filters
+from ..operations import SVG, documented, json_response, new_router
+from ..plots import json_or_plot
+from ..serving.lanes import offload
+from ..store import (
     DEFAULT_PAGE_SIZE,
     Cursor,
     DatasetName,
@@ -18,11 +22,7 @@ from app.api.store import (
     store_of,
     use_store,
 )
-from app.base.validation import Parser
-from app.reports.plots.specimens import coverage_plot
-from app.specimens.datasets import Dataset, DatasetPage, DatasetSummary
-from app.specimens.summary import DEFAULT_BINS, MAX_BINS, summarise
-from app.store.datasets import Description
+from . import loops, similar, specimens
 
 DESCRIPTION: Parser[Description] = Parser(Description)
 _EXAMPLE = {"title": "Pier tests, 2024", "credit": "Our laboratory", "licence": "CC BY 4.0"}

@@ -2,9 +2,9 @@
 
 from fastapi import APIRouter, Request, Response
 
-from app.api.operations import SVG, StrictRoute, documented
-from app.members import MEMBER, examples
-from app.reports.drawing import member_drawing
+from ...members import MEMBER, examples
+from ...reports.drawing import member_drawing
+from ..operations import SVG, StrictRoute, documented
 
 # The assessment router includes this one, and gives it its prefix and tag.
 router = APIRouter(prefix="/members", route_class=StrictRoute)

@@ -4,10 +4,10 @@ from typing import Literal
 
 from fastapi import Request, Response
 
-from app import __version__
-from app.api.operations import documented, json_response, new_router
-from app.api.store import check_store
-from app.base.schema import Result
+from ... import __version__
+from ...base.schema import Result
+from ..operations import documented, json_response, new_router
+from ..store import check_store
 
 router = new_router("", "service")
 

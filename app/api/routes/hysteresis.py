@@ -6,20 +6,20 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 from numpy.typing import ArrayLike
 
-from app.api.operations import SVG, documented, json_response, new_router, preferred
-from app.api.plots import json_or_plot
-from app.api.serving.lanes import offload
-from app.api.serving.limits import RecordParser
-from app.api.uploads import TABLE_BODIES, TableOptions, read_upload
-from app.base.schema import Notice
-from app.base.validation import Parser
-from app.files.loops import read_loop
-from app.hysteresis import examples
-from app.hysteresis.export import Export, ExportFormat, ExportRequest, export
-from app.hysteresis.fitting import Fit, MeasuredLoop, fit
-from app.hysteresis.response import ResponseRequest, TimeHistory, respond
-from app.hysteresis.simulation import Simulation, SimulationRequest, simulate
-from app.reports.plots.loops import fit_plot, simulation_plot, time_history_plot
+from ...base.schema import Notice
+from ...base.validation import Parser
+from ...files.loops import read_loop
+from ...hysteresis import examples
+from ...hysteresis.export import Export, ExportFormat, ExportRequest, export
+from ...hysteresis.fitting import Fit, MeasuredLoop, fit
+from ...hysteresis.response import ResponseRequest, TimeHistory, respond
+from ...hysteresis.simulation import Simulation, SimulationRequest, simulate
+from ...reports.plots.loops import fit_plot, simulation_plot, time_history_plot
+from ..operations import SVG, documented, json_response, new_router, preferred
+from ..plots import json_or_plot
+from ..serving.lanes import offload
+from ..serving.limits import RecordParser
+from ..uploads import TABLE_BODIES, TableOptions, read_upload
 
 router = new_router("/v1/hysteresis", "hysteresis")
 

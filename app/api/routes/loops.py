@@ -4,11 +4,18 @@ from fastapi import Request, Response
 from starlette.routing import Match
 from starlette.types import Scope
 
-from app.api.operations import StrictRoute, documented, json_response, new_router
-from app.api.serving.lanes import offload
-from app.api.serving.limits import RecordParser
-from app.api.store import SPECIMEN_PATH, DatasetName, SpecimenId, store_of, use_store
-from app.api.uploads import (
+from ...base.validation import Parser
+from ...files.loops import read_loop, write_loop
+from ...hysteresis.model import check_sample_count
+from ...specimens.datasets import LoopReceipt
+from ...specimens.loops import SpecimenLoop
+from ...specimens.plausibility import loop_warnings
+from ...store import Store
+from ..operations import StrictRoute, documented, json_response, new_router
+from ..serving.lanes import offload
+from ..serving.limits import RecordParser
+from ..store import SPECIMEN_PATH, DatasetName, SpecimenId, store_of, use_store
+from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
     TableOptions,
@@ -16,13 +23,6 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.base.validation import Parser
-from app.files.loops import read_loop, write_loop
-from app.hysteresis.model import check_sample_count
-from app.specimens.datasets import LoopReceipt
-from app.specimens.loops import SpecimenLoop
-from app.specimens.plausibility import loop_warnings
-from app.store import Store
 
 LOOP: Parser[SpecimenLoop] = RecordParser(SpecimenLoop)
 _PATH = f"{SPECIMEN_PATH}/loop"

@@ -4,10 +4,10 @@ from typing import Annotated
 
 from fastapi import Path
 
-from app.api.operations import new_router
-from app.base.problems import InputError, NotFoundError
-from app.methods.catalogue import find_method
-from app.methods.descriptions import MethodDescription, describe, describe_all
+from ...base.problems import InputError, NotFoundError
+from ...methods.catalogue import find_method
+from ...methods.descriptions import MethodDescription, describe, describe_all
+from ..operations import new_router
 
 router = new_router("/v1/methods", "methods")
 

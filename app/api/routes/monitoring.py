@@ -4,8 +4,8 @@ import anyio
 from fastapi import Request, Response
 from pydantic_core import to_json
 
-from app.api.operations import JSON, documented, new_router
-from app.api.serving.metrics import MEDIA_TYPE
+from ..operations import JSON, documented, new_router
+from ..serving.metrics import MEDIA_TYPE
 
 router = new_router("", "service")
 

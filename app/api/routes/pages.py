@@ -7,13 +7,12 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-import app
-from app.api.operations import SVG, new_router
-from app.base.problems import NotFoundError
-from app.base.schema import Result
-from app.members import examples
+from ...base.problems import NotFoundError
+from ...base.schema import Result
+from ...members import examples
+from ..operations import SVG, new_router
 
-WEB = Path(app.__file__).parent / "web"
+WEB = Path(__file__).parents[2] / "web"
 
 # A calculation sheet opened from the page inherits this policy, and its styles are inline.
 CONTENT_SECURITY_POLICY = (

@@ -2,12 +2,12 @@
 
 from fastapi import Request, Response
 
-from app.api.operations import documented, json_response, new_router
-from app.api.serving.lanes import offload
-from app.api.store import store_of
-from app.members import examples
-from app.specimens.datasets import SimilarSpecimens
-from app.store.similar import SIMILAR_REQUEST, find_similar
+from ...members import examples
+from ...specimens.datasets import SimilarSpecimens
+from ...store.similar import SIMILAR_REQUEST, find_similar
+from ..operations import documented, json_response, new_router
+from ..serving.lanes import offload
+from ..store import store_of
 
 router = new_router("/v1/specimens", "datasets")
 

@@ -5,10 +5,21 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 from pydantic import RootModel
 
-from app.api.filters import Filters
-from app.api.operations import JSON, documented, json_response, new_router
-from app.api.serving.lanes import offload
-from app.api.store import (
+from ...base.problems import InputError
+from ...base.schema import Identifier
+from ...base.validation import Parser, shown
+from ...files.grid import TableFormat
+from ...files.templates import write_members
+from ...members import examples
+from ...specimens import content
+from ...specimens.datasets import GivenSpecimen, ImportResult, OnError, SpecimenPage
+from ...specimens.model import SPECIMEN, Specimen
+from ...store import Store
+from ...store.importing import SPECIMEN_LIST, run_import
+from ..filters import Filters
+from ..operations import JSON, documented, json_response, new_router
+from ..serving.lanes import offload
+from ..store import (
     DEFAULT_PAGE_SIZE,
     SPECIMEN_PATH,
     Cursor,
@@ -19,7 +30,7 @@ from app.api.store import (
     store_of,
     use_store,
 )
-from app.api.uploads import (
+from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
     TableOptions,
@@ -27,17 +38,6 @@ from app.api.uploads import (
     table_format,
     table_response,
 )
-from app.base.problems import InputError
-from app.base.schema import Identifier
-from app.base.validation import Parser, shown
-from app.files.grid import TableFormat
-from app.files.templates import write_members
-from app.members import examples
-from app.specimens import content
-from app.specimens.datasets import GivenSpecimen, ImportResult, OnError, SpecimenPage
-from app.specimens.model import SPECIMEN, Specimen
-from app.store import Store
-from app.store.importing import SPECIMEN_LIST, run_import
 
 _ID: Parser[str] = Parser(Identifier)
 _EXAMPLE = {

@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from app.api.errors import refusal
-from app.settings import Settings
+from ...settings import Settings
+from ..errors import refusal
 
 _STORE = ("/v1/datasets", "/v1/calibrations")
 _READS = ("GET", "HEAD")

@@ -14,9 +14,10 @@ from fastapi import Request, Response
 from prometheus_client import Gauge
 from starlette.requests import ClientDisconnect
 
-from app.api.serving.interpreter import rare_full_collections, release_memory
-from app.api.serving.limits import ORDINARY, declared_length
-from app.api.serving.spool import (
+from ...base.problems import UnavailableError
+from .interpreter import rare_full_collections, release_memory
+from .limits import ORDINARY, declared_length
+from .spool import (
     IN_MEMORY_BYTES,
     Spool,
     SpooledRequest,
@@ -24,7 +25,6 @@ from app.api.serving.spool import (
     arriving,
     cancel_on_leaving,
 )
-from app.base.problems import UnavailableError
 
 T = TypeVar("T")
 Handler = Callable[[Request], Awaitable[Response]]

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from starlette.types import Message, Receive, Scope
 
-from app.base.problems import TooLargeError
-from app.base.validation import Parser
-from app.hysteresis.model import MAX_SAMPLES
+from ...base.problems import TooLargeError
+from ...base.validation import Parser
+from ...hysteresis.model import MAX_SAMPLES
 
 T = TypeVar("T")
 

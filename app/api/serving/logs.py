@@ -15,7 +15,7 @@ from typing import Any
 
 from starlette.types import Scope
 
-from app.settings import Settings, read_settings
+from ...settings import Settings, read_settings
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 

@@ -2,7 +2,7 @@
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
-from app.api.errors import refusal
+from ..errors import refusal
 
 MAX_HEAD_BYTES = 65_535
 

@@ -15,9 +15,9 @@ import uvicorn
 from platformdirs import user_cache_path
 from starlette.types import ASGIApp
 
-from app.api.serving import interpreter
-from app.api.serving.logs import log_config
-from app.settings import Settings, SettingsError, read_settings
+from ...settings import Settings, SettingsError, read_settings
+from . import interpreter
+from .logs import log_config
 
 log = logging.getLogger(__name__)
 
@@ -70,8 +70,8 @@ def serve(host: str, port: int, workers: int) -> None:
 
 def worker_app() -> ASGIApp:
     with interpreter.loading():
-        from app.api.main import create_app
-        from app.api.serving.access import is_loopback
+        from ..main import create_app
+        from .access import is_loopback
 
     settings, host = read_settings(), os.environ[_HOST]
     if settings.open_store:
@@ -91,7 +91,7 @@ def _checked_settings() -> Settings:
 
 def _check_database_url(is_shared: bool) -> None:
     with interpreter.loading():
-        from app.store.engines import DatabaseUrlError, create_engine
+        from ...store.engines import DatabaseUrlError, create_engine
 
     try:
         url = create_engine(read_settings().database_url).url
@@ -138,6 +138,6 @@ def _prepare_once(is_shared: bool) -> None:
 
 def _prepare(is_shared: bool) -> None:
     _check_database_url(is_shared)
-    from app.api.serving.warm_up import warm_up
+    from .warm_up import warm_up
 
     warm_up()

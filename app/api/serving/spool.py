@@ -12,7 +12,7 @@ from fastapi import Request, Response
 from starlette.requests import ClientDisconnect
 from starlette.types import Message, Receive, Scope, Send
 
-from app.base.problems import ProblemError, UnavailableError
+from ...base.problems import ProblemError, UnavailableError
 
 log = logging.getLogger(__name__)
 

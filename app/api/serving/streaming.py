@@ -14,10 +14,10 @@ from fastapi import Response
 from starlette.requests import ClientDisconnect
 from starlette.types import Receive, Scope, Send
 
-from app.api.ndjson import NDJSON, Line, LineSplitter, StreamedBatch, too_many_members
-from app.api.serving import spool
-from app.api.serving.lanes import Lanes
-from app.base.problems import ProblemError
+from ...base.problems import ProblemError
+from ..ndjson import NDJSON, Line, LineSplitter, StreamedBatch, too_many_members
+from . import spool
+from .lanes import Lanes
 
 _BLOCK_BYTES = 1 << 16
 _LINES_A_TURN = 128

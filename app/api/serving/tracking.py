@@ -9,10 +9,10 @@ from time import perf_counter
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.api.errors import refusal
-from app.api.serving.headers import secured
-from app.api.serving.logs import RequestLog, request_id
-from app.api.serving.metrics import Metrics
+from ..errors import refusal
+from .headers import secured
+from .logs import RequestLog, request_id
+from .metrics import Metrics
 
 log = logging.getLogger(__name__)
 

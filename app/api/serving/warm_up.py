@@ -1,7 +1,7 @@
 """Compiles or loads all that a request can reach, so that no request pays for it."""
 
-from app.assessment import warm_up as assessment
-from app.hysteresis import warm_up as hysteresis
+from ...assessment import warm_up as assessment
+from ...hysteresis import warm_up as hysteresis
 
 
 def warm_up() -> None:

@@ -1,5 +1,5 @@
 """Fits the best estimate, and measures it with whole test programmes held out."""
 
-from app.calibration.estimates.validation import HeldOut, held_out
+from .validation import HeldOut, held_out
 
 __all__ = ["HeldOut", "held_out"]

@@ -7,17 +7,16 @@ from typing import Annotated
 
 import typer
 
-import app.estimates
-from app.base.problems import InputError, ProblemError
-from app.calibration.estimates.comparison import compare_methods
-from app.calibration.estimates.kind import BestEstimateFit, fit_and_validate
-from app.calibration.estimates.plots import draw_plots
-from app.calibration.estimates.selection.tables import selection_tables
-from app.calibration.estimates.tables import figure_tables
-from app.calibration.markdown import write_tables
-from app.estimates.estimate import BUILT_IN_FILE
-from app.files.members import read_members
-from app.specimens.model import Specimen
+from ...base.problems import InputError, ProblemError
+from ...estimates.estimate import BUILT_IN_FILE
+from ...files.members import read_members
+from ...specimens.model import Specimen
+from ..markdown import write_tables
+from .comparison import compare_methods
+from .kind import BestEstimateFit, fit_and_validate
+from .plots import draw_plots
+from .selection.tables import selection_tables
+from .tables import figure_tables
 
 # Give released coefficients a new id whenever they change.
 BUILT_IN_ID = "best-estimate-1"
@@ -28,7 +27,7 @@ _CREDIT = (
     "Slender beams: Sarkhosh (2014), mostly from the ACI-DAfStb database (Reineck and others)",
 )
 _PAGE = "best-estimates.md"
-_PACKAGED = Path(app.estimates.__file__).with_name(BUILT_IN_FILE)
+_PACKAGED = Path(__file__).parents[2] / "estimates" / BUILT_IN_FILE
 
 cli = typer.Typer(add_completion=False)
 

@@ -7,18 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.calibration.estimates import priors
-from app.calibration.estimates.regression import (
-    Labels,
-    fit_logistic,
-    fit_spread,
-    fit_strength,
-    programme_weights,
-)
-from app.calibration.sample import Entry, ranges_of
-from app.estimates import beams, columns
-from app.estimates.model import (
+from ...base.problems import InputError
+from ...estimates import beams, columns
+from ...estimates.model import (
     BeamCoefficients,
     BeamModel,
     Coefficients,
@@ -28,10 +19,19 @@ from app.estimates.model import (
     ModeCoefficients,
     Ranges,
 )
-from app.estimates.modes import mode_variables
-from app.estimates.scope import group_of
-from app.members import Beam, CircularColumn, RectangularColumn
-from app.methods.variables import variables
+from ...estimates.modes import mode_variables
+from ...estimates.scope import group_of
+from ...members import Beam, CircularColumn, RectangularColumn
+from ...methods.variables import variables
+from ..sample import Entry, ranges_of
+from . import priors
+from .regression import (
+    Labels,
+    fit_logistic,
+    fit_spread,
+    fit_strength,
+    programme_weights,
+)
 
 LEAST_IN_GROUP = 5
 LEAST_WITH_MODES = 15

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from app.assessment.assess import AppliedCalibration
-from app.base.schema import Notice
-from app.calibration.estimates.fit import LEAST_WITH_MODES, fit_family
-from app.calibration.estimates.scores import Scores, score
-from app.calibration.estimates.validation import HeldOut, cross_validate, usable_families
-from app.calibration.results import Findings
-from app.calibration.sample import groups_of, holding_out_warnings
-from app.estimates.model import Coefficients, Estimator
-from app.specimens.model import Specimen
+from ...assessment.assess import AppliedCalibration
+from ...base.schema import Notice
+from ...estimates.model import Coefficients, Estimator
+from ...specimens.model import Specimen
+from ..results import Findings
+from ..sample import groups_of, holding_out_warnings
+from .fit import LEAST_WITH_MODES, fit_family
+from .scores import Scores, score
+from .validation import HeldOut, cross_validate, usable_families
 
 _NO_MODES = Notice(
     code="too_few_failure_modes",

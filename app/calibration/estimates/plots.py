@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from app.calibration.estimates.comparison import BEST_ESTIMATE, Comparison
-from app.calibration.estimates.scores import SUBSETS, ratios_of
-from app.calibration.estimates.validation import HeldOut
-from app.methods.variables import variables
+from ...methods.variables import variables
+from .comparison import BEST_ESTIMATE, Comparison
+from .scores import SUBSETS, ratios_of
+from .validation import HeldOut
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, SupportsFloat
 import numpy as np
 from numpy.typing import NDArray
 
-from app.calibration.estimates.priors import Priors
-from app.calibration.statistics import Array
-from app.estimates.model import ErrorScale
+from ...estimates.model import ErrorScale
+from ..statistics import Array
+from .priors import Priors
 
 Labels = NDArray[np.intp]
 

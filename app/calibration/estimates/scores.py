@@ -5,13 +5,13 @@ from typing import SupportsFloat, get_args
 
 import numpy as np
 
-from app.base.schema import Result
-from app.calibration.estimates.validation import HeldOut
-from app.calibration.results import Scatter
-from app.calibration.statistics import Array, scatter
-from app.estimates.scope import group_of
-from app.members import Beam, FailureMode
-from app.specimens.model import Specimen
+from ...base.schema import Result
+from ...estimates.scope import group_of
+from ...members import Beam, FailureMode
+from ...specimens.model import Specimen
+from ..results import Scatter
+from ..statistics import Array, scatter
+from .validation import HeldOut
 
 MODES: tuple[FailureMode, ...] = get_args(FailureMode)
 _CHANCE_EDGES = (0.0, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 1.0)

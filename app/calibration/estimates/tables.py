@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from app.base.schema import Result
-from app.calibration.estimates import priors
-from app.calibration.estimates.comparison import BEST_ESTIMATE, CAPACITY, Comparison
-from app.calibration.estimates.kind import BestEstimateFit
-from app.calibration.estimates.scores import MODES, ModeScore, Scores
-from app.calibration.markdown import markdown_table, percent
-from app.calibration.statistics import Array, scatter
+from ...base.schema import Result
+from ..markdown import markdown_table, percent
+from ..statistics import Array, scatter
+from . import priors
+from .comparison import BEST_ESTIMATE, CAPACITY, Comparison
+from .kind import BestEstimateFit
+from .scores import MODES, ModeScore, Scores
 
 _TITLES = {
     "beams_fc_above_60_mpa": "Beams with fc above 60 MPa",

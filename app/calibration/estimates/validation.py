@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.calibration.estimates.fit import Case, case_of, fit_family
-from app.calibration.results import LeftOut
-from app.calibration.sample import degenerate, enter, groups_of, sift, too_few
-from app.calibration.statistics import varies
-from app.estimates.estimate import estimate
-from app.estimates.model import Estimator, Family
-from app.estimates.modes import likeliest_mode
-from app.estimates.results import BestEstimate, Probabilities
-from app.estimates.scope import FAMILY_OF
-from app.members import FailureMode
-from app.specimens.model import Specimen
+from ...base.problems import InputError
+from ...estimates.estimate import estimate
+from ...estimates.model import Estimator, Family
+from ...estimates.modes import likeliest_mode
+from ...estimates.results import BestEstimate, Probabilities
+from ...estimates.scope import FAMILY_OF
+from ...members import FailureMode
+from ...specimens.model import Specimen
+from ..results import LeftOut
+from ..sample import degenerate, enter, groups_of, sift, too_few
+from ..statistics import varies
+from .fit import Case, case_of, fit_family
 
 LEAST_SPECIMENS = 15
 LEAST_PROGRAMMES = 3

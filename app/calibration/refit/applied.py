@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from app.base.schema import Notice
-from app.calibration.refit.run import EQUATIONS
-from app.calibration.results import RefitResult
-from app.methods.method import Method, Working
+from ...base.schema import Notice
+from ...methods.method import Method, Working
+from ..results import RefitResult
+from .run import EQUATIONS
 
 # What whoever uses a refit should hear again.
 _DOUBTS = ("no_improvement", "not_all_held_out")

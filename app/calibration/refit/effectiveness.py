@@ -4,8 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.calibration.refit.equation import (
+from ...base.problems import InputError
+from ...members import CircularColumn
+from ...methods import miyake
+from ...methods.method import Method
+from ..sample import Entry
+from ..statistics import Array, varies
+from .equation import (
     LEAST_SPREAD,
     Equation,
     Fit,
@@ -14,11 +19,6 @@ from app.calibration.refit.equation import (
     needs_spread,
     shear_peak,
 )
-from app.calibration.sample import Entry
-from app.calibration.statistics import Array, varies
-from app.members import CircularColumn
-from app.methods import miyake
-from app.methods.method import Method
 
 _PAPER = miyake.Effectiveness()
 _ROUNDING = 1e-6

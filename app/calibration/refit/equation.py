@@ -6,12 +6,12 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.calibration.results import Bin, RefitTarget
-from app.calibration.sample import Entry, Mask, degenerate
-from app.calibration.statistics import Array
-from app.methods.method import Method
+from ...base.problems import InputError
+from ...base.schema import Notice
+from ...methods.method import Method
+from ..results import Bin, RefitTarget
+from ..sample import Entry, Mask, degenerate
+from ..statistics import Array
 
 Values = Mapping[str, float]
 

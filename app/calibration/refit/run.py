@@ -4,16 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.base.schema import Notice
-from app.base.validation import shown, suggest
-from app.calibration import statistics
-from app.calibration.refit.effectiveness import Nu
-from app.calibration.refit.equation import Equation, Fit
-from app.calibration.refit.span_factor import Cdc
-from app.calibration.refit.uniform_load import VirtualShearSpan
-from app.calibration.requests import RefitRequest
-from app.calibration.results import (
+from ...base.problems import InputError
+from ...base.schema import Notice
+from ...base.validation import shown, suggest
+from ...members import Beam
+from ...methods.variables import variables
+from .. import statistics
+from ..requests import RefitRequest
+from ..results import (
     Coefficient,
     HeldOutScatter,
     LeftOut,
@@ -21,7 +19,7 @@ from app.calibration.results import (
     RefitRow,
     RefitTarget,
 )
-from app.calibration.sample import (
+from ..sample import (
     Entry,
     Groups,
     columns_of,
@@ -32,9 +30,11 @@ from app.calibration.sample import (
     sift,
     too_few,
 )
-from app.calibration.statistics import Array
-from app.members import Beam
-from app.methods.variables import variables
+from ..statistics import Array
+from .effectiveness import Nu
+from .equation import Equation, Fit
+from .span_factor import Cdc
+from .uniform_load import VirtualShearSpan
 
 EQUATIONS: dict[RefitTarget, type[Equation]] = {
     each.target: each for each in (Nu, Cdc, VirtualShearSpan)

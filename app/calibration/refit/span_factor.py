@@ -4,9 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.base.problems import InputError
-from app.calibration import statistics
-from app.calibration.refit.equation import (
+from ...base.problems import InputError
+from ...members import Beam
+from ...members.beams import PointLoad
+from ...methods.method import Method
+from ...methods.satomichi import (
+    DEEP_RATIO,
+    SLENDER_RATIO,
+    SpanFactor,
+    basic_stress,
+    satomichi_method,
+)
+from .. import statistics
+from ..results import Bin
+from ..sample import Entry, Mask
+from ..statistics import Array
+from .equation import (
     LEAST_SPREAD,
     Equation,
     Fit,
@@ -14,19 +27,6 @@ from app.calibration.refit.equation import (
     Values,
     needs_spread,
     shear_peak,
-)
-from app.calibration.results import Bin
-from app.calibration.sample import Entry, Mask
-from app.calibration.statistics import Array
-from app.members import Beam
-from app.members.beams import PointLoad
-from app.methods.method import Method
-from app.methods.satomichi import (
-    DEEP_RATIO,
-    SLENDER_RATIO,
-    SpanFactor,
-    basic_stress,
-    satomichi_method,
 )
 
 _ROUNDING = 1e-6

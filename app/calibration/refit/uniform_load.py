@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.base.problems import InputError, NotApplicableError
-from app.calibration.refit.equation import Equation, Fit, Flaw, Values, shear_peak
-from app.calibration.refit.span_factor import basic_strength_kn, beam_without_web_steel, cdc
-from app.calibration.sample import Entry
-from app.calibration.statistics import Array
-from app.members import Beam
-from app.members.beams import UniformLoad
-from app.methods import loads
-from app.methods.method import Method, UniformRule, Working
-from app.methods.satomichi import DEEP_RATIO, SATOMICHI, SpanFactor
+from ...base.problems import InputError, NotApplicableError
+from ...members import Beam
+from ...members.beams import UniformLoad
+from ...methods import loads
+from ...methods.method import Method, UniformRule, Working
+from ...methods.satomichi import DEEP_RATIO, SATOMICHI, SpanFactor
+from ..sample import Entry
+from ..statistics import Array
+from .equation import Equation, Fit, Flaw, Values, shear_peak
+from .span_factor import basic_strength_kn, beam_without_web_steel, cdc
 
 SECTION, SPAN = UniformRule._fields
 _LEAST_SECTIONS = 3

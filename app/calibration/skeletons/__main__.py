@@ -1,5 +1,5 @@
 """`python -m app.calibration.skeletons DATA_FOLDER`: refits the predicted skeletons."""
 
-from app.calibration.skeletons.command import cli
+from .command import cli
 
 cli()

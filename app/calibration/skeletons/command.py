@@ -9,18 +9,18 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from app.base.problems import ProblemError
-from app.calibration.markdown import write_tables
-from app.calibration.skeletons import spiral_fit, validation
-from app.calibration.skeletons.loop_fit import fit_formulas
-from app.calibration.skeletons.plots import draw_plots
-from app.calibration.skeletons.tables import page_tables
-from app.calibration.skeletons.validation import ColumnSpecimen, LoopTest
-from app.files.loops import read_loop
-from app.files.members import read_members
-from app.hysteresis.prediction.formulas import COEFFICIENTS_FILE
-from app.methods.variables import variables
-from app.specimens import inner_spiral
+from ...base.problems import ProblemError
+from ...files.loops import read_loop
+from ...files.members import read_members
+from ...hysteresis.prediction.formulas import COEFFICIENTS_FILE
+from ...methods.variables import variables
+from ...specimens import inner_spiral
+from ..markdown import write_tables
+from . import spiral_fit, validation
+from .loop_fit import fit_formulas
+from .plots import draw_plots
+from .tables import page_tables
+from .validation import ColumnSpecimen, LoopTest
 
 # Give released coefficients a new id whenever they change.
 BUILT_IN_ID = "skeleton-1"

@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
-from app.calibration.skeletons.spiral_fit import measured
-from app.calibration.skeletons.validation import Outcome
-from app.hysteresis.prediction.predict import Prediction
-from app.specimens.model import RectangularSpecimen
+from ...hysteresis.prediction.predict import Prediction
+from ...specimens.model import RectangularSpecimen
+from .spiral_fit import measured
+from .validation import Outcome
 
 _MEASURED, _PREDICTED = "#5f6b76", "#d55e00"
 _COLUMNS, _SAMPLE, _WORST = 4, 12, 8

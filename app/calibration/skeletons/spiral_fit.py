@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.assessment.assess import assess
-from app.assessment.spring import verdict_of
-from app.calibration.skeletons.loop_fit import rounded
-from app.hysteresis.prediction import spiral
-from app.hysteresis.prediction.formulas import Formulas
-from app.hysteresis.prediction.predict import Prediction, predict_column
-from app.specimens import inner_spiral
-from app.specimens.model import RectangularSpecimen
+from ...assessment.assess import assess
+from ...assessment.spring import verdict_of
+from ...hysteresis.prediction import spiral
+from ...hysteresis.prediction.formulas import Formulas
+from ...hysteresis.prediction.predict import Prediction, predict_column
+from ...specimens import inner_spiral
+from ...specimens.model import RectangularSpecimen
+from .loop_fit import rounded
 
 POINTS = "CYMLK"
 _BY_LOAD, _BY_BOTH = ("constant", "reserve"), ("constant", "reserve", "lightness")

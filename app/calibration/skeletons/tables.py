@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from app.calibration.markdown import markdown_table, percent
-from app.hysteresis.prediction.formulas import Formulas
+from ...hysteresis.prediction.formulas import Formulas
+from ..markdown import markdown_table, percent
 
 _ACCURACY_HEADER = (
     "Loops",

@@ -6,17 +6,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import ValidationError
 
-from app.base.problems import InputError
-from app.base.schema import Notice, Result
-from app.hysteresis.fitting import parameters
-from app.hysteresis.fitting.half_cycles import HalfCycle, half_cycles
-from app.hysteresis.fitting.naming import model_of
-from app.hysteresis.fitting.record import Record
-from app.hysteresis.fitting.search import Search
-from app.hysteresis.loop_error import loop_error
-from app.hysteresis.model import HysteresisModel, SkeletonPoint
-from app.hysteresis.reversals import noise
-from app.hysteresis.spring import forces, sides
+from ...base.problems import InputError
+from ...base.schema import Notice, Result
+from ..loop_error import loop_error
+from ..model import HysteresisModel, SkeletonPoint
+from ..reversals import noise
+from ..spring import forces, sides
+from . import parameters
+from .half_cycles import HalfCycle, half_cycles
+from .naming import model_of
+from .record import Record
+from .search import Search
 
 POOR_FIT = 0.12
 _SMALLEST_OFFSET = 0.01

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from app.base.schema import Result
-from app.hysteresis.fitting.record import Record
-from app.hysteresis.kernels import Array
+from ...base.schema import Result
+from ..kernels import Array
+from .record import Record
 
 _ALONG = np.linspace(0, 1, 81)
 _FEWEST_RELOADING_SAMPLES = 4

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from app.hysteresis.fitting.parameters import COEFFICIENTS, POINTS
-from app.hysteresis.fitting.search import FROM_CRACKING, NO_SLIP, Candidate, Onset, Search
-from app.hysteresis.model import SMALLEST_POINT, HysteresisModel, Skeleton, SkeletonPoint
+from ..model import SMALLEST_POINT, HysteresisModel, Skeleton, SkeletonPoint
+from .parameters import COEFFICIENTS, POINTS
+from .search import FROM_CRACKING, NO_SLIP, Candidate, Onset, Search
 
 Side = dict[str, tuple[float, float]]
 

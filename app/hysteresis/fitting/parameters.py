@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from app.hysteresis.kernels import DISPLACEMENT, FORCE, YIELD, Array
-from app.hysteresis.spring import FAR_MM
+from ..kernels import DISPLACEMENT, FORCE, YIELD, Array
+from ..spring import FAR_MM
 
 # A side has five points: C, Y, two free ones, and the last at the record's furthest displacement.
 POINTS = 5

@@ -7,18 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from pydantic import Field
 
-from app.base.problems import InputError, TooLargeError
-from app.base.schema import Input, Notice
-from app.hysteresis.kernels import Array
-from app.hysteresis.loop_error import step_weights
-from app.hysteresis.model import (
+from ...base.problems import InputError, TooLargeError
+from ...base.schema import Input, Notice
+from ..kernels import Array
+from ..loop_error import step_weights
+from ..model import (
     MAX_DISPLACEMENT_MM,
     MAX_FORCE_KN,
     Displacement,
     Force,
     check_sample_count,
 )
-from app.hysteresis.reversals import half_cycle_ends, smallest_swing
+from ..reversals import half_cycle_ends, smallest_swing
 
 MIN_SAMPLES = 10
 MAX_HALF_CYCLES = 2_000

@@ -5,13 +5,13 @@ from itertools import product
 
 import numpy as np
 
-from app.hysteresis import kernels
-from app.hysteresis.fitting import parameters
-from app.hysteresis.fitting.parameters import BETA, COEFFICIENTS, GAMMA, PER_SIDE, SHIFTS, SIDES
-from app.hysteresis.fitting.record import Record
-from app.hysteresis.kernels import Array
-from app.hysteresis.least_squares import minimise
-from app.hysteresis.spring import FAR_MM, new_branches
+from .. import kernels
+from ..kernels import Array
+from ..least_squares import minimise
+from ..spring import FAR_MM, new_branches
+from . import parameters
+from .parameters import BETA, COEFFICIENTS, GAMMA, PER_SIDE, SHIFTS, SIDES
+from .record import Record
 
 # A side that goes less than this share of the other's distance cannot define its own skeleton.
 ONE_SIDED = 0.25

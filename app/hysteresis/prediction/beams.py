@@ -1,12 +1,12 @@
 """A beam's skeleton: an ordinary column's, with each direction bending its own bars."""
 
-from app.hysteresis.prediction import ordinary
-from app.hysteresis.prediction.cantilever import Cantilever, Corner, Verdict, beam_cantilever
-from app.hysteresis.prediction.formulas import Formulas, Values, quantities
-from app.mechanics.materials import PARABOLA_END_STRAIN
-from app.members import Beam
-from app.members.beams import CompressionSteel, TensionSteel
-from app.methods.sections import beam_section
+from ...mechanics.materials import PARABOLA_END_STRAIN
+from ...members import Beam
+from ...members.beams import CompressionSteel, TensionSteel
+from ...methods.sections import beam_section
+from . import ordinary
+from .cantilever import Cantilever, Corner, Verdict, beam_cantilever
+from .formulas import Formulas, Values, quantities
 
 
 def beam_side(

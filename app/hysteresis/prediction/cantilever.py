@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from app.mechanics.bounds import within
-from app.mechanics.materials import STEEL_MODULUS, concrete_modulus
-from app.members import Beam, CircularColumn, Column, EncasedColumn, FailureMode, FilledTube
-from app.members.steel import HShape, Tube
-from app.methods import confinement
+from ...mechanics.bounds import within
+from ...mechanics.materials import STEEL_MODULUS, concrete_modulus
+from ...members import Beam, CircularColumn, Column, EncasedColumn, FailureMode, FilledTube
+from ...members.steel import HShape, Tube
+from ...methods import confinement
 
 # 1.2 E/G: a solid section's shear flexibility over its axial flexibility.
 _SHEAR_FLEXIBILITY = 2.9

@@ -2,11 +2,11 @@
 
 import math
 
-from app.hysteresis.prediction.cantilever import gross_inertia
-from app.mechanics.bounds import within
-from app.mechanics.materials import concrete_modulus
-from app.members import CircularColumn, RcColumn
-from app.methods.degrading import asce_41
+from ...mechanics.bounds import within
+from ...mechanics.materials import concrete_modulus
+from ...members import CircularColumn, RcColumn
+from ...methods.degrading import asce_41
+from .cantilever import gross_inertia
 
 Hinge = dict[str, float | str]
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from app.base.schema import Notice
-from app.members import RectangularColumn
-from app.methods.method import Ranges
-from app.methods.variables import OUTSIDE_TESTED_RANGE
+from ...base.schema import Notice
+from ...members import RectangularColumn
+from ...methods.method import Ranges
+from ...methods.variables import OUTSIDE_TESTED_RANGE
 
 _FIELDS = {"pt": "bars", "pwi": "inner_spiral", "axial_stress_mpa": "axial_load_kn"}
 

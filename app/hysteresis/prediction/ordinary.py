@@ -2,11 +2,11 @@
 
 import math
 
-from app.hysteresis.prediction.cantilever import Cantilever, Corner, Verdict, first_corners
-from app.hysteresis.prediction.formulas import Values
-from app.mechanics.bounds import within
-from app.mechanics.materials import STEEL_MODULUS
-from app.members import FailureMode
+from ...mechanics.bounds import within
+from ...mechanics.materials import STEEL_MODULUS
+from ...members import FailureMode
+from .cantilever import Cantilever, Corner, Verdict, first_corners
+from .formulas import Values
 
 # The most that N's displacement can be over Y's.
 _MOST_DUCTILITY: dict[FailureMode, float] = {"shear": 4, "flexure_shear": 6, "flexure": math.inf}

@@ -2,24 +2,24 @@
 
 from typing import Any, NamedTuple
 
-from app.base.problems import InputError, NotApplicableError
-from app.base.schema import Notice
-from app.hysteresis.model import SMALLEST_POINT, HysteresisModel
-from app.hysteresis.prediction import ordinary, spiral
-from app.hysteresis.prediction.beams import beam_side, reverse_side
-from app.hysteresis.prediction.cantilever import (
+from ...base.problems import InputError, NotApplicableError
+from ...base.schema import Notice
+from ...mechanics.bounds import within
+from ...members import Beam, Column, EncasedColumn, FailureMode, FilledTube, RectangularColumn
+from ...methods.loads import moment_arm
+from ...methods.variables import range_warnings, variables
+from ..model import SMALLEST_POINT, HysteresisModel
+from . import ordinary, spiral
+from .beams import beam_side, reverse_side
+from .cantilever import (
     Cantilever,
     Corner,
     Verdict,
     beam_cantilever,
     column_cantilever,
 )
-from app.hysteresis.prediction.formulas import SHIPPED, Formulas, quantities
-from app.hysteresis.prediction.loop_rule import LoopRule, loop_variables
-from app.mechanics.bounds import within
-from app.members import Beam, Column, EncasedColumn, FailureMode, FilledTube, RectangularColumn
-from app.methods.loads import moment_arm
-from app.methods.variables import range_warnings, variables
+from .formulas import SHIPPED, Formulas, quantities
+from .loop_rule import LoopRule, loop_variables
 
 PUBLISHED_RULE = LoopRule()
 _MOST_YIELD_DRIFT = 0.25

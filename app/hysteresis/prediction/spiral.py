@@ -3,16 +3,16 @@
 import math
 from typing import NamedTuple
 
-from app.base.schema import Notice
-from app.hysteresis.prediction.cantilever import Cantilever, Corner, first_corners
-from app.hysteresis.prediction.formulas import Values
-from app.hysteresis.prediction.loop_rule import LoopVariables
-from app.mechanics.bounds import within
-from app.mechanics.materials import PARABOLA_END_STRAIN, STEEL_MODULUS
-from app.members import RectangularColumn
-from app.methods.confinement import MOST_HOOP_FY
-from app.methods.sections import column_section
-from app.methods.variables import OUTSIDE_TESTED_RANGE
+from ...base.schema import Notice
+from ...mechanics.bounds import within
+from ...mechanics.materials import PARABOLA_END_STRAIN, STEEL_MODULUS
+from ...members import RectangularColumn
+from ...methods.confinement import MOST_HOOP_FY
+from ...methods.sections import column_section
+from ...methods.variables import OUTSIDE_TESTED_RANGE
+from .cantilever import Cantilever, Corner, first_corners
+from .formulas import Values
+from .loop_rule import LoopVariables
 
 # The spiral index of RCK12, the lightest tested, is just above this. Half of it is a token.
 _LIGHTEST_INDEX = 0.01

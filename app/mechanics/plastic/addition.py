@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
-from app.mechanics.plastic.concrete import (
+from .concrete import (
     FALLING,
     RISING,
     Core,
@@ -11,7 +11,7 @@ from app.mechanics.plastic.concrete import (
     ReinforcedConcrete,
     arch_point,
 )
-from app.mechanics.plastic.steel import Steel
+from .steel import Steel
 
 ZONES = "abcdefg"
 MECHANISMS = ("truss", "arch", "cover", "core", "steel")

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from app.mechanics.plastic.concrete import Point
+from .concrete import Point
 
 # The point lies on the curve whatever this is; its moment is short of the best by the square.
 _SLOPE_TOLERANCE = 1e-8

@@ -1,8 +1,8 @@
 """A scale drawing of a member, in millimetres. Its labels are notation, so fit any language."""
 
-from app.members import Beam, Member
-from app.reports.drawing.beams import draw_beam
-from app.reports.drawing.columns import draw_column
+from ...members import Beam, Member
+from .beams import draw_beam
+from .columns import draw_column
 
 
 def member_drawing(member: Member) -> str:

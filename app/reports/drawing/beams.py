@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
-from app.members import Beam
-from app.members.beams import PointLoad, SeveralLoads, UniformLoad
-from app.reports.drawing.canvas import (
+from ...members import Beam
+from ...members.beams import PointLoad, SeveralLoads, UniformLoad
+from ..style import BLUE, GREEN, INK, VERMILION
+from .canvas import (
     CONCRETE,
     HIDDEN,
     INFILL,
@@ -18,8 +19,7 @@ from app.reports.drawing.canvas import (
     stroke,
     symbol,
 )
-from app.reports.drawing.notation import spaced
-from app.reports.style import BLUE, GREEN, INK, VERMILION
+from .notation import spaced
 
 _SECTION_ROOM = 190, 150
 _SPAN_ROOM = 370, 70

@@ -4,7 +4,7 @@ import math
 from html import escape
 from typing import NamedTuple
 
-from app.reports.style import FONTS, INK, MUTED, printable
+from ..style import FONTS, INK, MUTED, printable
 
 WIDTH = 440
 INFILL = 'fill="#e6e8ea"'

@@ -2,11 +2,12 @@
 
 import math
 
-from app.members import CircularColumn, Column, EncasedColumn, FilledTube
-from app.members.columns import BoxColumn, RectangularColumn
-from app.members.reinforcement import PerimeterBars
-from app.members.steel import HShape, Tube
-from app.reports.drawing.canvas import (
+from ...members import CircularColumn, Column, EncasedColumn, FilledTube
+from ...members.columns import BoxColumn, RectangularColumn
+from ...members.reinforcement import PerimeterBars
+from ...members.steel import HShape, Tube
+from ..style import BLUE, GREEN, INK, VERMILION
+from .canvas import (
     CENTRE_LINE,
     CONCRETE,
     INFILL,
@@ -18,8 +19,7 @@ from app.reports.drawing.canvas import (
     stroke,
     symbol,
 )
-from app.reports.drawing.notation import bar_name, spaced, steel_name
-from app.reports.style import BLUE, GREEN, INK, VERMILION
+from .notation import bar_name, spaced, steel_name
 
 _ROOM = 210
 _CENTRE_X = 180

@@ -1,8 +1,8 @@
 """Reinforcement and steel as drawings name them."""
 
-from app.members.reinforcement import Bar
-from app.members.steel import HShape, Tube
-from app.reports.drawing.canvas import size
+from ...members.reinforcement import Bar
+from ...members.steel import HShape, Tube
+from .canvas import size
 
 
 def bar_name(bar: Bar) -> str:

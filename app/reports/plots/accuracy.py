@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.calibration import statistics
-from app.calibration.best_estimate import BestEstimateResult
-from app.calibration.results import (
+from ...calibration import statistics
+from ...calibration.best_estimate import BestEstimateResult
+from ...calibration.results import (
     AccuracyResult,
     HysteresisResult,
     RefitResult,
     Scatter,
     SpecimenRow,
 )
-from app.reports.plots.figure import GUIDE, MODES, new_plot, titled, with_warnings
-from app.reports.plots.specimens import panel, panels_size, scatter_by_mode, stack_by_mode
-from app.reports.style import BLUE, INK, MUTED
+from ..style import BLUE, INK, MUTED
+from .figure import GUIDE, MODES, new_plot, titled, with_warnings
+from .specimens import panel, panels_size, scatter_by_mode, stack_by_mode
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import Any, Literal
 
-from app.base.problems import InputError
-from app.calibration.best_estimate import BestEstimateResult
-from app.calibration.kinds import CalibrationResult
-from app.calibration.results import (
+from ...base.problems import InputError
+from ...calibration.best_estimate import BestEstimateResult
+from ...calibration.kinds import CalibrationResult
+from ...calibration.results import (
     AccuracyResult,
     FailureModeFindings,
     HysteresisResult,
     RefitResult,
 )
-from app.reports.plots import accuracy, modes
+from . import accuracy, modes
 
 PlotName = Literal[
     "test_vs_predicted", "trends", "histogram", "ranking", "confusion", "margin", "before_after"

@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from app.assessment.interaction import Interaction
-from app.assessment.moment_curvature import MomentCurvature
-from app.assessment.plastic_curves import ZoneBoundary
-from app.assessment.surface import InteractionSurface
-from app.methods.catalogue import METHODS
-from app.reports.plots.figure import (
+from ...assessment.interaction import Interaction
+from ...assessment.moment_curvature import MomentCurvature
+from ...assessment.plastic_curves import ZoneBoundary
+from ...assessment.surface import InteractionSurface
+from ...methods.catalogue import METHODS
+from ..quantities import axis_label, caption, number, words
+from ..style import BLUE, FAINT, INK, MUTED
+from .figure import (
     DASHES,
     FULL,
     GUIDE,
@@ -21,8 +23,6 @@ from app.reports.plots.figure import (
     titled,
     with_warnings,
 )
-from app.reports.quantities import axis_label, caption, number, words
-from app.reports.style import BLUE, FAINT, INK, MUTED
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,9 +12,9 @@ from contextlib import contextmanager
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from app.base.schema import Notice
-from app.reports.quantities import words
-from app.reports.style import (
+from ...base.schema import Notice
+from ..quantities import words
+from ..style import (
     BLUE,
     FAINT,
     FONTS,

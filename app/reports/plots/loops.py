@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.hysteresis.fitting import Fit
-from app.hysteresis.model import HysteresisModel
-from app.hysteresis.response import ResponseRequest, TimeHistory
-from app.hysteresis.simulation import Simulation
-from app.hysteresis.spring import forces, sides
-from app.reports.plots.figure import (
+from ...hysteresis.fitting import Fit
+from ...hysteresis.model import HysteresisModel
+from ...hysteresis.response import ResponseRequest, TimeHistory
+from ...hysteresis.simulation import Simulation
+from ...hysteresis.spring import forces, sides
+from ..quantities import axis_label, number
+from ..style import BLUE, MUTED, VERMILION
+from .figure import (
     FULL,
     GUIDE,
     Size,
@@ -19,9 +21,7 @@ from app.reports.plots.figure import (
     with_warnings,
     zero_lines,
 )
-from app.reports.plots.thinning import thin_line
-from app.reports.quantities import axis_label, number
-from app.reports.style import BLUE, MUTED, VERMILION
+from .thinning import thin_line
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,12 +4,12 @@ from typing import get_args
 
 import numpy as np
 
-from app.calibration.results import FailureModeFindings
-from app.members import FailureMode
-from app.reports.plots.figure import GUIDE, new_plot, titled, with_warnings
-from app.reports.plots.specimens import scatter_by_mode
-from app.reports.quantities import caption
-from app.reports.style import BLUE, INK, ORANGE
+from ...calibration.results import FailureModeFindings
+from ...members import FailureMode
+from ..quantities import caption
+from ..style import BLUE, INK, ORANGE
+from .figure import GUIDE, new_plot, titled, with_warnings
+from .specimens import scatter_by_mode
 
 # With a margin above this, the axis turns logarithmic from 2, to leave room around 1.
 _WIDE_MARGIN = 8

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.calibration.results import SpecimenRow
-from app.reports.plots.figure import MODES, Plot, Size, new_plot, titled
-from app.reports.plots.thinning import thin_markers
-from app.reports.quantities import axis_label, caption
-from app.reports.style import MUTED
-from app.specimens.summary import Coverage
+from ...calibration.results import SpecimenRow
+from ...specimens.summary import Coverage
+from ..quantities import axis_label, caption
+from ..style import MUTED
+from .figure import MODES, Plot, Size, new_plot, titled
+from .thinning import thin_markers
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

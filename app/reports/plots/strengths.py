@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from app.estimates.results import BestEstimate
-from app.reports.plots.figure import GUIDE, OWN_POINT, WIDE, Size, new_plot
-from app.reports.quantities import caption
-from app.reports.style import BLUE, GREEN, INK, MUTED, VERMILION
+from ...estimates.results import BestEstimate
+from ..quantities import caption
+from ..style import BLUE, GREEN, INK, MUTED, VERMILION
+from .figure import GUIDE, OWN_POINT, WIDE, Size, new_plot
 
 _COLOURS = {"flexure": BLUE, "shear": VERMILION, "combined": GREEN}
 

@@ -9,21 +9,21 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from app.assessment.interaction import InteractionRequest, interaction
-from app.assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
-from app.assessment.results import Assessment
-from app.base.problems import InputError
-from app.hysteresis.model import HysteresisModel
-from app.hysteresis.simulation import SimulationRequest, simulate
-from app.hysteresis.spring import sides
-from app.members import Beam, Column, Member
-from app.members.beams import PointLoad, SeveralLoads
-from app.methods.evaluation import evaluate
-from app.methods.method import Method
-from app.reports.plots.curves import interaction_plot, moment_curvature_plot
-from app.reports.plots.figure import HALF, WIDE
-from app.reports.plots.loops import simulation_plot
-from app.reports.plots.strengths import sweep_plot
+from ...assessment.interaction import InteractionRequest, interaction
+from ...assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
+from ...assessment.results import Assessment
+from ...base.problems import InputError
+from ...hysteresis.model import HysteresisModel
+from ...hysteresis.simulation import SimulationRequest, simulate
+from ...hysteresis.spring import sides
+from ...members import Beam, Column, Member
+from ...members.beams import PointLoad, SeveralLoads
+from ...methods.evaluation import evaluate
+from ...methods.method import Method
+from ..plots.curves import interaction_plot, moment_curvature_plot
+from ..plots.figure import HALF, WIDE
+from ..plots.loops import simulation_plot
+from ..plots.strengths import sweep_plot
 
 _POINTS = 61
 _SPAN_FACTORS = np.geomspace(0.5, 2, _POINTS).tolist()

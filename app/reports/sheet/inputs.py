@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from app.members import Member
-from app.reports.quantities import caption, number, split_unit, words
+from ...members import Member
+from ..quantities import caption, number, split_unit, words
 
 # Inputs are echoed, not rounded.
 _DIGITS = 12

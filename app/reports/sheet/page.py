@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from markupsafe import Markup
 
-from app.assessment.assess import PLAIN_QUERY, AssessmentQuery, assess
-from app.assessment.results import Assessment
-from app.assessment.strengths import compare
-from app.members import Beam, Member
-from app.methods.catalogue import METHODS
-from app.methods.descriptions import MeasuredAccuracy, describe
-from app.methods.method import Method, Strength
-from app.reports import quantities, style
-from app.reports.drawing import member_drawing
-from app.reports.plots.strengths import Bar, comparison_plot
-from app.reports.sheet.figures import curve_figures, loop_figure
-from app.reports.sheet.inputs import input_groups
-from app.reports.sheet.working import Working, work_through
+from ...assessment.assess import PLAIN_QUERY, AssessmentQuery, assess
+from ...assessment.results import Assessment
+from ...assessment.strengths import compare
+from ...members import Beam, Member
+from ...methods.catalogue import METHODS
+from ...methods.descriptions import MeasuredAccuracy, describe
+from ...methods.method import Method, Strength
+from .. import quantities, style
+from ..drawing import member_drawing
+from ..plots.strengths import Bar, comparison_plot
+from .figures import curve_figures, loop_figure
+from .inputs import input_groups
+from .working import Working, work_through
 
 if TYPE_CHECKING:
     from jinja2 import Template

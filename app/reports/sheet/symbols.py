@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from app.reports.quantities import split_unit, words
+from ..quantities import split_unit, words
 
 _GREEK = {
     "alpha": "α",

@@ -6,8 +6,8 @@ from enum import IntEnum
 from html import escape
 from typing import NamedTuple
 
-from app.reports.quantities import DIGITS, scientific
-from app.reports.sheet.symbols import Glossary
+from ..quantities import DIGITS, scientific
+from .symbols import Glossary
 
 _CONSTANT_DIGITS = 6
 _SIGNS: dict[type[ast.AST], str] = {

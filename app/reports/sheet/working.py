@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from app.reports.quantities import DIGITS, number, split_unit
-from app.reports.sheet.symbols import Glossary
-from app.reports.sheet.typesetting import Math, Typesetter
+from ..quantities import DIGITS, number, split_unit
+from .symbols import Glossary
+from .typesetting import Math, Typesetter
 
 Terms = Mapping[str, float | str]
 

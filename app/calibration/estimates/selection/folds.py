@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.calibration.estimates import priors
-from app.calibration.estimates.fit import LEAST_WITH_MODES, Case
-from app.calibration.estimates.selection.candidates import Candidates, Choices
-from app.calibration.estimates.selection.modes import candidate_variables, choose_curve
-from app.calibration.estimates.selection.strengths import Members, choose_strength
-from app.calibration.sample import Mask, groups_of
-from app.calibration.statistics import Array
-from app.estimates.modes import chances_of
-from app.estimates.results import Probabilities
+from ....estimates.modes import chances_of
+from ....estimates.results import Probabilities
+from ...sample import Mask, groups_of
+from ...statistics import Array
+from .. import priors
+from ..fit import LEAST_WITH_MODES, Case
+from .candidates import Candidates, Choices
+from .modes import candidate_variables, choose_curve
+from .strengths import Members, choose_strength
 
 
 class Fold(NamedTuple):

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.calibration.estimates.fit import Case
-from app.calibration.estimates.priors import Priors
-from app.calibration.estimates.regression import Labels, fit_logistic, programme_weights
-from app.calibration.estimates.selection.candidates import Candidates, Choices, choose
-from app.calibration.sample import Mask
-from app.calibration.statistics import Array
-from app.estimates.columns import ColumnMechanics, ColumnStrength
-from app.estimates.modes import mode_variables
+from ....estimates.columns import ColumnMechanics, ColumnStrength
+from ....estimates.modes import mode_variables
+from ...sample import Mask
+from ...statistics import Array
+from ..fit import Case
+from ..priors import Priors
+from ..regression import Labels, fit_logistic, programme_weights
+from .candidates import Candidates, Choices, choose
 
 
 class Curve(NamedTuple):

@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from app.calibration.estimates import priors
-from app.calibration.estimates.fit import Case
-from app.calibration.estimates.regression import (
+from ....estimates.beams import BeamMechanics, beam_mechanics, beam_strength
+from ....estimates.columns import ColumnMechanics, column_mechanics, column_strength
+from ....estimates.forms import BeamForm, ColumnForm
+from ...sample import Mask
+from ...statistics import Array
+from .. import priors
+from ..fit import Case
+from ..regression import (
     Labels,
     StrengthFit,
     fit_strength,
     programme_weights,
 )
-from app.calibration.estimates.selection.candidates import Candidates, Choices, choose
-from app.calibration.sample import Mask
-from app.calibration.statistics import Array
-from app.estimates.beams import BeamMechanics, beam_mechanics, beam_strength
-from app.estimates.columns import ColumnMechanics, column_mechanics, column_strength
-from app.estimates.forms import BeamForm, ColumnForm
+from .candidates import Candidates, Choices, choose
 
 
 class Members:

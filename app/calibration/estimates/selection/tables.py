@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from app.calibration.estimates.fit import Case
-from app.calibration.estimates.scores import SUBSETS
-from app.calibration.estimates.selection import candidates
-from app.calibration.estimates.selection.candidates import Candidates, Choices
-from app.calibration.estimates.selection.folds import Fold, nested_folds
-from app.calibration.estimates.validation import cross_validate, usable_families
-from app.calibration.markdown import markdown_table, percent
-from app.calibration.statistics import scatter
-from app.estimates.forms import BEAM_FORM, COLUMN_FORM
-from app.estimates.modes import likeliest_mode
-from app.estimates.scope import FAMILY_OF
-from app.members import FailureMode
-from app.specimens.model import Specimen
+from ....estimates.forms import BEAM_FORM, COLUMN_FORM
+from ....estimates.modes import likeliest_mode
+from ....estimates.scope import FAMILY_OF
+from ....members import FailureMode
+from ....specimens.model import Specimen
+from ...markdown import markdown_table, percent
+from ...statistics import scatter
+from ..fit import Case
+from ..scores import SUBSETS
+from ..validation import cross_validate, usable_families
+from . import candidates
+from .candidates import Candidates, Choices
+from .folds import Fold, nested_folds
 
 
 class _Plan(NamedTuple):
