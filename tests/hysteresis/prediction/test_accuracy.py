@@ -5,13 +5,13 @@ import pytest
 
 from app.assessment.assess import assess
 from app.assessment.spring import verdict_of
-from app.calibration.skeletons import spiral_fit, validation
-from app.calibration.skeletons.command import read_tests
-from app.calibration.skeletons.drift_capacity import Capacity, measured_capacity, quantiles
-from app.calibration.skeletons.loop_fit import Case, ThinLoop
 from app.hysteresis.prediction.cantilever import column_cantilever
 from app.hysteresis.prediction.formulas import SHIPPED, quantities
 from app.hysteresis.spring import forces
+from studies.skeletons import spiral_fit, validation
+from studies.skeletons.command import read_tests
+from studies.skeletons.drift_capacity import Capacity, measured_capacity, quantiles
+from studies.skeletons.loop_fit import Case, ThinLoop
 from tests.builders import circular
 from tests.shared_data import DATA, needs_data
 

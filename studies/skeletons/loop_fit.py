@@ -7,12 +7,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...hysteresis.kernels import Array
-from ...hysteresis.prediction import ordinary
-from ...hysteresis.prediction.cantilever import Cantilever, Verdict
-from ...hysteresis.prediction.formulas import Formulas, Values, quantities
-from ...hysteresis.reversals import half_cycle_ends, smallest_swing
-from ...hysteresis.spring import FAR_MM, Spring
+from app.hysteresis.kernels import Array
+from app.hysteresis.prediction import ordinary
+from app.hysteresis.prediction.cantilever import Cantilever, Verdict
+from app.hysteresis.prediction.formulas import Formulas, Values, quantities
+from app.hysteresis.reversals import half_cycle_ends, smallest_swing
+from app.hysteresis.spring import FAR_MM, Spring
 
 # The terms of each formula, with round values that a fit starts from and is drawn towards.
 PRIORS: Formulas = {

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...assessment.failure_mode import published_failure_mode
-from ...assessment.strengths import capacity_of
-from ...base.problems import NotApplicableError
-from ...members import FailureMode
-from ...methods.catalogue import METHODS, default_ids
-from ...methods.evaluation import evaluate
-from ...methods.method import Strength
-from ...specimens.model import Specimen
-from ..statistics import Array
-from .scores import SUBSETS, ratios_of
-from .validation import HeldOut
+from app.assessment.failure_mode import published_failure_mode
+from app.assessment.strengths import capacity_of
+from app.base.problems import NotApplicableError
+from app.calibration.estimates.scores import SUBSETS, ratios_of
+from app.calibration.estimates.validation import HeldOut
+from app.calibration.statistics import Array
+from app.members import FailureMode
+from app.methods.catalogue import METHODS, default_ids
+from app.methods.evaluation import evaluate
+from app.methods.method import Strength
+from app.specimens.model import Specimen
 
 BEST_ESTIMATE = "best_estimate"
 CAPACITY = "capacity"

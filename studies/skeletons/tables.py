@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...hysteresis.prediction.formulas import Formulas
+from app.hysteresis.prediction.formulas import Formulas
+
 from ..markdown import markdown_table, percent
 
 _ACCURACY_HEADER = (

@@ -7,15 +7,15 @@ from typing import Annotated
 
 import typer
 
-from ...base.problems import InputError, ProblemError
-from ...estimates.estimate import BUILT_IN_FILE
-from ...files.members import read_members
-from ...specimens.model import Specimen
+from app.base.problems import InputError, ProblemError
+from app.calibration.estimates.kind import BestEstimateFit, fit_and_validate
+from app.estimates.estimate import BUILT_IN_FILE
+from app.files.members import read_members
+from app.specimens.model import Specimen
+
 from ..markdown import write_tables
 from .comparison import compare_methods
-from .kind import BestEstimateFit, fit_and_validate
 from .plots import draw_plots
-from .selection.tables import selection_tables
 from .tables import figure_tables
 
 # Give released coefficients a new id whenever they change.
@@ -27,7 +27,7 @@ _CREDIT = (
     "Slender beams: Sarkhosh (2014), mostly from the ACI-DAfStb database (Reineck and others)",
 )
 _PAGE = "best-estimates.md"
-_PACKAGED = Path(__file__).parents[2] / "estimates" / BUILT_IN_FILE
+_PACKAGED = Path(__file__).parents[2] / "app" / "estimates" / BUILT_IN_FILE
 
 cli = typer.Typer(add_completion=False)
 
@@ -39,15 +39,11 @@ def refit(
     docs: Annotated[
         Path, typer.Option(help="The folder of best-estimates.md; without one, nothing is drawn.")
     ] = Path("docs"),
-    selection: Annotated[
-        bool, typer.Option(help="Also choose the forms inside each fold, which takes minutes.")
-    ] = True,
 ) -> None:
     """Fit the built-in best estimate, and measure it with whole test programmes held out."""
     try:
         specimens = [each for name in TABLES for each in _read(data_folder / name)]
         fit, results = fit_and_validate(specimens)
-        nested = selection_tables(specimens) if selection else {}
     except (OSError, ProblemError) as error:
         typer.echo(f"Error: {error}", err=True)
         raise typer.Exit(1) from None
@@ -55,7 +51,7 @@ def refit(
         typer.echo(f"Left out {each.id}: {each.message}", err=True)
     output.write_text(_shipped(fit), encoding="utf-8")
     compared = compare_methods(results)
-    tables = figure_tables(fit, compared) | nested
+    tables = figure_tables(fit, compared)
     for name, table in tables.items():
         typer.echo(f"{name}\n\n{table}\n")
     page = docs / _PAGE
@@ -78,7 +74,7 @@ def _read(path: Path) -> list[Specimen]:
 def _shipped(fit: BestEstimateFit) -> str:
     content = {
         "id": BUILT_IN_ID,
-        "command": "python -m app.calibration.estimates DATA_FOLDER",
+        "command": "python -m studies.estimates DATA_FOLDER",
         "credit": _CREDIT,
         **fit.model_dump(mode="json", include={"n", "coefficients", "held_out"}),
     }

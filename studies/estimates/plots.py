@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...methods.variables import variables
+from app.calibration.estimates.scores import SUBSETS, ratios_of
+from app.calibration.estimates.validation import HeldOut
+from app.methods.variables import variables
+
 from .comparison import BEST_ESTIMATE, Comparison
-from .scores import SUBSETS, ratios_of
-from .validation import HeldOut
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

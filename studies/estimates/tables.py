@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from ...base.schema import Result
+from app.base.schema import Result
+from app.calibration.estimates import priors
+from app.calibration.estimates.kind import BestEstimateFit
+from app.calibration.estimates.scores import MODES, ModeScore, Scores
+from app.calibration.statistics import Array, scatter
+
 from ..markdown import markdown_table, percent
-from ..statistics import Array, scatter
-from . import priors
 from .comparison import BEST_ESTIMATE, CAPACITY, Comparison
-from .kind import BestEstimateFit
-from .scores import MODES, ModeScore, Scores
 
 _TITLES = {
     "beams_fc_above_60_mpa": "Beams with fc above 60 MPa",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...hysteresis.kernels import Array
+from app.hysteresis.kernels import Array
 
 _CARRIED = 0.8
 # A test shows its capacity only if it went this much further.

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...assessment.assess import assess
-from ...assessment.spring import verdict_of
-from ...hysteresis.prediction import spiral
-from ...hysteresis.prediction.formulas import Formulas
-from ...hysteresis.prediction.predict import Prediction, predict_column
-from ...specimens import inner_spiral
-from ...specimens.model import RectangularSpecimen
+from app.assessment.assess import assess
+from app.assessment.spring import verdict_of
+from app.hysteresis.prediction import spiral
+from app.hysteresis.prediction.formulas import Formulas
+from app.hysteresis.prediction.predict import Prediction, predict_column
+from app.specimens import inner_spiral
+from app.specimens.model import RectangularSpecimen
+
 from .loop_fit import rounded
 
 POINTS = "CYMLK"

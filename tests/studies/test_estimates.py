@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from typer.testing import CliRunner
 
-from app.calibration.estimates.command import cli
+from studies.estimates.command import cli
 from tests.shared_data import DATA, needs_data
 
 ROOT = Path(__file__).parents[2]
@@ -20,9 +20,7 @@ PAGE = ROOT / "docs" / "best-estimates.md"
 def test_the_command_repeats_what_is_shipped_and_documented(tmp_path):
     page, output = Path(shutil.copy(PAGE, tmp_path)), tmp_path / "fit.json"
     page.write_text(PAGE.read_text("utf-8").replace("| Deep beams | 610", "| Stale"), "utf-8")
-    run = CliRunner().invoke(
-        cli, [str(DATA), "--output", str(output), "--docs", str(tmp_path), "--no-selection"]
-    )
+    run = CliRunner().invoke(cli, [str(DATA), "--output", str(output), "--docs", str(tmp_path)])
     assert run.exit_code == 0, run.output
     assert "| Slender beams | 391 |" in run.output
     again = json.loads(output.read_text("utf-8"), parse_float=lambda x: approx(float(x), rel=2e-3))

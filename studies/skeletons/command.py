@@ -9,12 +9,13 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from ...base.problems import ProblemError
-from ...files.loops import read_loop
-from ...files.members import read_members
-from ...hysteresis.prediction.formulas import COEFFICIENTS_FILE
-from ...methods.variables import variables
-from ...specimens import inner_spiral
+from app.base.problems import ProblemError
+from app.files.loops import read_loop
+from app.files.members import read_members
+from app.hysteresis.prediction.formulas import COEFFICIENTS_FILE
+from app.methods.variables import variables
+from app.specimens import inner_spiral
+
 from ..markdown import write_tables
 from . import spiral_fit, validation
 from .loop_fit import fit_formulas
@@ -55,7 +56,7 @@ def refit(
     predictions = spiral_fit.left_out(spirals)
     shipped: dict[str, Any] = {
         "id": BUILT_IN_ID,
-        "command": "python -m app.calibration.skeletons DATA_FOLDER",
+        "command": "python -m studies.skeletons DATA_FOLDER",
         "ordinary": {
             "credit": _CREDIT,
             "formulas": fit_formulas(validation.cases_of(tests, validation.thinned(tests))),

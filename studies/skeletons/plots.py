@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ...hysteresis.prediction.predict import Prediction
-from ...specimens.model import RectangularSpecimen
+from app.hysteresis.prediction.predict import Prediction
+from app.specimens.model import RectangularSpecimen
+
 from .spiral_fit import measured
 from .validation import Outcome
 

@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...assessment.assess import AppliedCalibration, AssessmentQuery, assess
-from ...assessment.spring import verdict_of
-from ...estimates.model import Estimator
-from ...hysteresis.kernels import Array
-from ...hysteresis.loop_error import loop_error
-from ...hysteresis.model import HysteresisModel
-from ...hysteresis.prediction.cantilever import column_cantilever
-from ...hysteresis.prediction.predict import predict_column
-from ...hysteresis.spring import forces
-from ...specimens.model import CircularSpecimen, RectangularSpecimen
-from ..estimates.fit import case_of, fit_family
-from ..sample import enter, groups_of
+from app.assessment.assess import AppliedCalibration, AssessmentQuery, assess
+from app.assessment.spring import verdict_of
+from app.calibration.estimates.fit import case_of, fit_family
+from app.calibration.sample import enter, groups_of
+from app.estimates.model import Estimator
+from app.hysteresis.kernels import Array
+from app.hysteresis.loop_error import loop_error
+from app.hysteresis.model import HysteresisModel
+from app.hysteresis.prediction.cantilever import column_cantilever
+from app.hysteresis.prediction.predict import predict_column
+from app.hysteresis.spring import forces
+from app.specimens.model import CircularSpecimen, RectangularSpecimen
+
 from .drift_capacity import (
     Capacity,
     measured_capacity,

@@ -1,5 +1,0 @@
-"""`python -m app.calibration.estimates DATA_FOLDER`: refits the built-in best estimate."""
-
-from .command import cli
-
-cli()

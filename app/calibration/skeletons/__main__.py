@@ -1,5 +1,0 @@
-"""`python -m app.calibration.skeletons DATA_FOLDER`: refits the predicted skeletons."""
-
-from .command import cli
-
-cli()

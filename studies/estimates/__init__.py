@@ -1,0 +1,1 @@
+"""Fits the built-in best estimate to the public tests."""
