@@ -7,26 +7,20 @@ from dataclasses import dataclass
 
 from ..base.problems import InputError
 from ..base.schema import Notice
+from ..base.units import Unit, read_unit, unit
 from ..base.validation import shown
 from .fields import key
 from .grid import Row, is_blank, named_by_letter, place
 
 _DISPLACEMENT, _FORCE = "displacement_mm", "force_kn"
-_UNITS = {
-    _DISPLACEMENT: {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "inch": 25.4, "inches": 25.4},
-    _FORCE: {
-        **{"kn": 1, "n": 1e-3, "mn": 1e3, "kgf": 9.80665e-3, "tf": 9.80665, "tonf": 9.80665},
-        **dict.fromkeys(("kip", "kips"), 4.4482216152605),
-        **dict.fromkeys(("lb", "lbs", "lbf"), 4.4482216152605e-3),
-    },
-}
+_UNITS = {_DISPLACEMENT: unit("mm"), _FORCE: unit("kN")}
 _NAMES = {
     _DISPLACEMENT: re.compile(r"disp\w*|defl\w*|deformation|delta|[dxuδ]|\w*変[位形]\w*"),
     _FORCE: re.compile(r"force|load|shear|[fpqvh]|\w*(荷重|せん断力|水平力)\w*"),
 }
 _QUALIFIERS = {"lateral", "horizontal", "top", "tip", "base", "measured", "effective", "test"}
 # A specimen may well be called 3N or M2.
-_ALSO_NAMES = ("n", "m", "in", "mn", "lb", "tf", "cm")
+_ALSO_NAMES = ("n", "m", "in", "mn", "lb", "tf", "cm", "k", "kp", "ft", "dan", "foot")
 _WORDS = re.compile(r"[^\W\d_]+|%|\d+")
 _LONGEST_NAME = 200
 _FIX = "Head the columns displacement_mm and force_kn, in those units."
@@ -82,20 +76,21 @@ def _words(text: str) -> list[str]:
     return _WORDS.findall(text.casefold())
 
 
-def _meaning(name: str) -> tuple[str, str | None] | None:
+def _meaning(name: str) -> tuple[str, Unit | None] | None:
     """The field that a header names, and its unit if it has one."""
     words = [word for word in _words(name) if word not in _QUALIFIERS]
     if len(words) > 2 and words[-2] == "in":
         del words[-2]
     if len(words) > 2 and words[-2] == words[-1]:
         del words[-1]
-    for field, units in _UNITS.items():
-        unit = words[-1] if words and words[-1] in units else None
-        rest = words[:-1] if unit else words
+    last = read_unit(words[-1]) if words else None
+    for field, own in _UNITS.items():
+        stated = last if last and last.dimension == own.dimension else None
+        rest = words[:-1] if stated else words
         # Alone, M or N is as likely a moment or an axial force as a unit.
-        is_named = rest or (unit and len(unit) > 1)
+        is_named = rest or (stated and len(words[-1]) > 1)
         if is_named and all(_NAMES[field].fullmatch(word) for word in rest):
-            return field, unit
+            return field, stated
     return None
 
 
@@ -137,12 +132,12 @@ def _named_columns(
                 f"{_FIX} Name any other column in `ignore_columns`."
             )
             raise InputError("unknown_column", name[:_LONGEST_NAME], message)
-        field, unit = meaning
+        field, stated = meaning
         if field in columns:
             message = f"{where} is a second `{field}`. Name one of them in `ignore_columns`."
             raise InputError("duplicate_column", field, message)
-        columns[field] = LoopColumn(field, index, _UNITS[field][unit] if unit else 1)
-        if unit is None:
+        columns[field] = LoopColumn(field, index, stated.factor_to(_UNITS[field]) if stated else 1)
+        if stated is None:
             message = f"{where} names no unit, and was read as `{field}`."
             warnings.append(Notice(code="units_assumed", field=field, message=message))
         elif columns[field].scale != 1:
@@ -156,7 +151,8 @@ def _refuse_units_in_title(above: Iterable[Row]) -> None:
         text = " ".join(map(str, cells))
         words = _words(text)
         bracketed = re.findall(r"[(\[](\w+)\.?[)\]]", text.casefold())
-        for unit in (unit for units in _UNITS.values() for unit in units if units[unit] != 1):
-            if unit in bracketed or (unit in words and unit not in _ALSO_NAMES):
-                message = f"Row {number} mentions the unit {unit}, but heads no column. {_FIX}"
+        for word in (*bracketed, *(word for word in words if word not in _ALSO_NAMES)):
+            found = read_unit(word)
+            if found and found.dimension in ("length", "force") and found not in _UNITS.values():
+                message = f"Row {number} mentions the unit {word}, but heads no column. {_FIX}"
                 raise InputError("ambiguous_unit", None, message)
