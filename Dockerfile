@@ -3,6 +3,7 @@ ENV PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1
 WORKDIR /src
 COPY pyproject.toml constraints.txt README.md ./
 COPY migrations migrations
+COPY compat compat
 COPY app app
 RUN python -m venv /opt/rc-capacity/venv
 RUN /opt/rc-capacity/venv/bin/pip install --constraint constraints.txt .
@@ -18,7 +19,7 @@ ENV PATH=/opt/rc-capacity/venv/bin:$PATH \
 USER 10001
 WORKDIR /data
 # In this stage, since numba's cache holds only for the files' final paths and times.
-RUN python -c "import matplotlib.font_manager; from app.api.serving.warm_up import warm_up; warm_up()"
+RUN python -c "import matplotlib.font_manager; from rc_capacity.api.serving.warm_up import warm_up; warm_up()"
 VOLUME /data
 EXPOSE 8000
 # Not /readyz: calculations go on while the database is down, and a restart would not mend it.

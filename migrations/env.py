@@ -1,15 +1,10 @@
 """Runs migrations on the service's connection, or for the alembic command on RC_DATABASE_URL."""
 
 from alembic import context
-from sqlalchemy import Connection
-
-from app.settings import Settings
-from app.store.engines import create_engine
-from app.store.migrate import exclusively
-from app.store.tables import metadata
+from sqlalchemy import Connection, MetaData
 
 
-def run(connection: Connection) -> None:
+def run(connection: Connection, metadata: MetaData | None = None) -> None:
     context.configure(connection, target_metadata=metadata, render_as_batch=True)
     context.run_migrations()
 
@@ -17,5 +12,10 @@ def run(connection: Connection) -> None:
 if given := context.config.attributes.get("connection"):
     run(given)
 else:
+    from rc_capacity.settings import Settings
+    from rc_capacity.store.engines import create_engine
+    from rc_capacity.store.migrate import exclusively
+    from rc_capacity.store.tables import metadata
+
     with exclusively(create_engine(Settings().database_url)) as own:
-        run(own)
+        run(own, metadata)

@@ -13,6 +13,7 @@ from typing import IO
 import httpx
 
 START_SECONDS = 180
+COMMAND = (sys.executable, "-m", "app")
 
 
 @dataclass
@@ -42,10 +43,10 @@ def free_port():
 
 
 @contextmanager
-def running_server(database_url, *arguments, wait=True, **variables):
+def running_server(database_url, *arguments, wait=True, command=COMMAND, **variables):
     """`arguments` go to `rc-capacity serve`, and `variables` into its environment."""
     port = free_port()
-    command = [sys.executable, "-m", "app", "serve", "--port", str(port), *arguments]
+    command = [*command, "serve", "--port", str(port), *arguments]
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("RC_")}
     environment = {**inherited, "RC_DATABASE_URL": database_url, **variables}
     with tempfile.TemporaryFile() as output:

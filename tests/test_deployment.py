@@ -25,7 +25,7 @@ VARIABLES = {f"RC_{name.upper()}" for name in Settings.model_fields}
 def test_the_build_gets_all_that_the_wheel_needs():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
     wheel = project["tool"]["hatch"]["build"]["targets"]["wheel"]
-    needed = {project["project"]["readme"], *wheel["packages"], *wheel["force-include"]}
+    needed = {project["project"]["readme"], *wheel["only-include"]}
     copies = re.findall(r"^COPY (?!--)(.+) \S+$", DOCKERFILE, re.MULTILINE)
     let_in = re.findall(r"^!(.+)", (ROOT / ".dockerignore").read_text(), re.MULTILINE)
     assert needed < set(" ".join(copies).split()) == set(let_in)
@@ -63,7 +63,7 @@ def test_kernels_find_a_cache_when_the_package_is_read_only(monkeypatch, tmp_pat
     # Nobody can make a folder inside a file, not even root.
     (blocked := tmp_path / "file").touch()
     home = (tmp_path if has_home else blocked) / "cache"
-    monkeypatch.setattr(server, "__file__", str(blocked / "api" / "server.py"))
+    monkeypatch.setattr(server, "__file__", str(blocked / "api" / "serving" / "server.py"))
     monkeypatch.setattr(server, "user_cache_path", lambda *_, **__: home)
     monkeypatch.setattr(os, "environ", {})
     with ExitStack() as folders:

@@ -19,6 +19,8 @@ from ...settings import Settings, read_settings
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 
+_PACKAGE = __name__.partition(".")[0]
+# Log filters match this name, so it is the same under either import name.
 _REQUESTS = "app.requests"
 _FLUSH_SECONDS = 0.05
 # A pipe keeps a write of up to 4,096 bytes whole, so the workers' lines do not mix.
@@ -37,7 +39,7 @@ def log_config(settings: Settings) -> dict[str, Any]:
         "formatters": {"json": {"()": f"{__name__}.JsonFormatter"}},
         "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
         "root": {"handlers": ["stderr"], "level": max(logging.WARNING, getattr(logging, level))},
-        "loggers": {"app": {"level": level}, "uvicorn": {"level": level}},
+        "loggers": {name: {"level": level} for name in (_PACKAGE, _REQUESTS, "uvicorn")},
     }
 
 

@@ -55,7 +55,7 @@ def serve(host: str, port: int, workers: int) -> None:
             host=host,
             port=port,
             workers=workers,
-            http="app.api.serving.protocol:BoundedProtocol",
+            http=f"{__package__}.protocol:BoundedProtocol",
             ws="none",
             lifespan="on",
             log_config=log_config(settings),

@@ -1,0 +1,1 @@
+from app import __version__ as __version__

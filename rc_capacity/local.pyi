@@ -1,0 +1,1 @@
+from app.local import *  # noqa: F403
