@@ -26,6 +26,9 @@ class Options(Input):
         UNDEGRADED_DUCTILITY
     )
     """For methods whose shear strength degrades; 2 leaves it undegraded."""
+    hinge_rotation: Annotated[float, Field(strict=True, ge=0, le=0.2)] | None = None
+    """The plastic hinge's rotation Rp in radians, such as 0.02, for the AIJ and NewRC shear
+    methods. Without it they take the form for a member that does not hinge."""
 
 
 class CircularOptions(Options):

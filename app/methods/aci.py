@@ -1,14 +1,47 @@
 """One-way shear by ACI 318, unfactored."""
 
 import math
+from typing import NamedTuple
 
 from ..base.schema import Notice
 from ..members import Beam, CircularColumn, RcColumn
-from .method import Method, Terms, Working
+from .elementwise import Values, either, greater, lesser
+from .method import Method, Working
+from .steps import step_warnings
 from .variables import AMERICAN_SHEAR, BEAMS, RC_SHEAR
 
-_MOST_FYH = 420.0
+MOST_FYH = 420.0
 _MOST_ROOT_FC = 8.3
+
+
+class Shear2019(NamedTuple):
+    """`concrete` and `web_steel` are stresses over b d; the rest is their working."""
+
+    concrete: Values
+    web_steel: Values
+    root_fc: Values
+    size_factor: Values
+    concrete_factor: Values
+
+
+def least_web_stress(fc: float) -> float:
+    """The least Av fyt/(b s), table 9.6.3.4."""
+    return max(0.062 * math.sqrt(fc), 0.35)
+
+
+def shear_2019(
+    fc: float, d: Values, rho: Values, pw: Values, fyh: float, sigma: Values, *, beam: bool
+) -> Shear2019:
+    """Table 22.5.5.1 and 22.5.8.5, without φ. `sigma` is N/Ag, compression positive."""
+    web_stress, root_fc = pw * min(fyh, MOST_FYH), math.sqrt(fc)
+    has_least = web_stress >= least_web_stress(fc)
+    size_factor = lesser((2 / (1 + 0.004 * d)) ** 0.5, 1.0)
+    steel_factor = 0.66 * rho ** (1 / 3)
+    factor = either(has_least, greater(steel_factor, 0.17), size_factor * steel_factor)
+    counted = either(has_least & beam, root_fc, min(root_fc, _MOST_ROOT_FC))
+    stress = factor * counted + lesser(sigma / 6, 0.05 * fc)
+    concrete = lesser(greater(stress, 0.0), 0.42 * counted)
+    return Shear2019(concrete, lesser(web_stress, 0.66 * root_fc), counted, size_factor, factor)
 
 
 def _effective_depth(column: RcColumn) -> float:
@@ -31,17 +64,14 @@ def _tension_third_area(column: RcColumn) -> float:
     return (column.bars.per_face + 2 * side_rows) * column.bars.area
 
 
-def _web_steel_kn(b: float, d: float, fc: float, pw: float, fyh: float) -> float:
-    return min(pw * fyh, 0.66 * math.sqrt(fc)) * b * d / 1e3
-
-
 def column_2005(column: RcColumn) -> Working:
     b, d, fc = column.width, _effective_depth(column), column.fc_mpa
     sigma0 = column.axial_load / column.gross_area
     fyh = column.hoops.fy_mpa if column.hoops else 0.0
     axial_factor = max(1 + sigma0 / (14 if sigma0 >= 0 else 3.5), 0.0)
-    concrete = 0.17 * axial_factor * math.sqrt(fc) * b * d / 1e3
-    hoops = _web_steel_kn(b, d, fc, column.hoop_ratio, fyh)
+    root_fc = min(math.sqrt(fc), _MOST_ROOT_FC)
+    concrete = 0.17 * axial_factor * root_fc * b * d / 1e3
+    hoops = min(column.hoop_ratio * fyh, 0.66 * math.sqrt(fc)) * b * d / 1e3
     terms = {
         "b_mm": b,
         "d_mm": d,
@@ -49,52 +79,51 @@ def column_2005(column: RcColumn) -> Working:
         "sigma0_mpa": sigma0,
         "pw": column.hoop_ratio,
         "fyh_mpa": fyh,
+        "root_fc": root_fc,
         "axial_factor": axial_factor,
         "concrete_kn": concrete,
         "hoops_kn": hoops,
         "shear_kn": concrete + hoops,
     }
-    if fyh <= _MOST_FYH:
+    if fyh <= MOST_FYH:
         return Working(terms)
-    message = f"For design, ACI counts hoops up to {_MOST_FYH:g} MPa; here {fyh:g} MPa is used."
+    message = f"For design, ACI counts hoops up to {MOST_FYH:g} MPa; here {fyh:g} MPa is used."
     return Working(terms, [Notice(code="above_design_cap", field="hoops.fy_mpa", message=message)])
 
 
 def _edition_2019(
-    b: float, d: float, fc: float, *, rho: float, pw: float, fyh: float, sigma0: float | None
-) -> tuple[Terms, float]:
-    """The terms, and the web steel's share in kN. A beam has no `sigma0`."""
-    fyh, root_fc = min(fyh, _MOST_FYH), math.sqrt(fc)
-    least_stress = max(0.062 * root_fc, 0.35)
-    size_factor = min(math.sqrt(2 / (1 + 0.004 * d)), 1.0)
-    if pw * fyh >= least_stress:
-        factor = max(0.17, 0.66 * math.cbrt(rho))
-    else:
-        factor = 0.66 * size_factor * math.cbrt(rho)
-        if sigma0 is None:
-            root_fc = min(root_fc, _MOST_ROOT_FC)
-    axial_stress = min((sigma0 or 0.0) / 6, 0.05 * fc)
-    stress = min(max(factor * root_fc + axial_stress, 0.0), 0.42 * root_fc)
+    b: float, d: float, fc: float, *, rho: float, pw: float, fyh: float, sigma0: float, beam: bool
+) -> Working:
+    fyh, least, kn_per_mpa = min(fyh, MOST_FYH), least_web_stress(fc), b * d / 1e3
+    web_steel, total = ("stirrups", "section_shear_kn") if beam else ("hoops", "shear_kn")
+    shear = shear_2019(fc, d, rho, pw, fyh, sigma0, beam=beam)
     terms = {
         "b_mm": b,
         "d_mm": d,
         "fc_mpa": fc,
-        "root_fc": root_fc,
+        "root_fc": shear.root_fc,
         "rho_w": rho,
-        "sigma0_mpa": sigma0 or 0.0,
+        "sigma0_mpa": sigma0,
         "pw": pw,
         "fyh_mpa": fyh,
-        "least_web_stress_mpa": least_stress,
-        "lambda_s": size_factor,
-        "concrete_factor": factor,
-        "concrete_kn": stress * b * d / 1e3,
+        "least_web_stress_mpa": least,
+        "lambda_s": shear.size_factor,
+        "concrete_factor": shear.concrete_factor,
+        "concrete_kn": shear.concrete * kn_per_mpa,
+        f"{web_steel}_kn": shear.web_steel * kn_per_mpa,
+        total: (shear.concrete + shear.web_steel) * kn_per_mpa,
     }
-    return terms, _web_steel_kn(b, d, fc, pw, fyh)
+
+    def strength_at(web_stress: float) -> float:
+        other = shear_2019(fc, d, rho, web_stress / fyh, fyh, sigma0, beam=beam)
+        return float(other.concrete + other.web_steel) * kn_per_mpa
+
+    return Working(terms, step_warnings("pw fyh", pw * fyh, least, strength_at, web_steel))
 
 
 def column_2019(column: RcColumn) -> Working:
     b, d = column.width, _effective_depth(column)
-    terms, hoops = _edition_2019(
+    return _edition_2019(
         b,
         d,
         column.fc_mpa,
@@ -102,22 +131,21 @@ def column_2019(column: RcColumn) -> Working:
         pw=column.hoop_ratio,
         fyh=column.hoops.fy_mpa if column.hoops else 0.0,
         sigma0=column.axial_load / column.gross_area,
+        beam=False,
     )
-    return Working(terms | {"hoops_kn": hoops, "shear_kn": terms["concrete_kn"] + hoops})
 
 
 def beam_2019(beam: Beam, _shear_span: float) -> Working:
-    terms, stirrups = _edition_2019(
+    return _edition_2019(
         beam.width_mm,
         beam.effective_depth_mm,
         beam.fc_mpa,
         rho=beam.tension_ratio,
         pw=beam.stirrup_ratio,
         fyh=beam.stirrups.fy_mpa if beam.stirrups else 0.0,
-        sigma0=None,
+        sigma0=0.0,
+        beam=True,
     )
-    total = terms["concrete_kn"] + stirrups
-    return Working(terms | {"stirrups_kn": stirrups, "section_shear_kn": total})
 
 
 _WEB_STEEL = "min(pw * fyh_mpa, 0.66 * sqrt(fc_mpa)) * b_mm * d_mm / 1000"
@@ -133,7 +161,8 @@ ACI_318_05 = Method(
     tested=AMERICAN_SHEAR,
     equation=(
         "axial_factor = max(1 + sigma0_mpa / (14 if sigma0_mpa >= 0 else 3.5), 0)",
-        "concrete_kn = 0.17 * axial_factor * sqrt(fc_mpa) * b_mm * d_mm / 1000",
+        "root_fc = min(sqrt(fc_mpa), 8.3)",
+        "concrete_kn = 0.17 * axial_factor * root_fc * b_mm * d_mm / 1000",
         *_COLUMN_SUM,
     ),
     notes=_CIRCLE,
@@ -159,8 +188,8 @@ ACI_318_19 = Method(
     ),
     notes=(
         f"{_CIRCLE} A column's ρw counts the bars in the tension third of its depth. Web steel "
-        "counts up to 420 MPa. In a beam with less than the least web steel, √fc counts up to 8.3. "
-        "The code's strut-and-tie rules for deep beams are not applied."
+        "counts up to 420 MPa. In the concrete's share √fc counts up to 8.3, except in a beam with "
+        "the least web steel. The code's strut-and-tie rules for deep beams are not applied."
     ),
     column=column_2019,
     beam=beam_2019,

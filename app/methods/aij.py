@@ -4,10 +4,20 @@ import math
 from functools import partial
 
 from ..base.problems import NotApplicableError
+from ..base.schema import Notice
 from ..members import CircularColumn, RcColumn
 from .method import Method, Working
 from .substitution import as_rectangle
 from .variables import RC_FLEXURE, RC_SHEAR
+
+_NO_HINGE = Notice(
+    code="no_hinge_assumed",
+    field="options.hinge_rotation",
+    message=(
+        "This is the truss-and-arch form without a hinge. A member that yields in flexure is "
+        "weaker in its hinge: give `options.hinge_rotation`."
+    ),
+)
 
 
 def approximate_flexure(column: RcColumn) -> Working:
@@ -44,10 +54,13 @@ def approximate_flexure(column: RcColumn) -> Working:
 
 
 def _truss_and_arch(
-    column: RcColumn, nu: float, most_fyh: float, most_cot: float | None
+    column: RcColumn, nu0: float, most_fyh: float, most_cot: float | None
 ) -> Working:
     """With `most_cot` None, the truss lies at 45 degrees."""
     b, depth, inset, _, pw, fyh, substitution = as_rectangle(column)
+    rotation = column.options.hinge_rotation
+    rp = rotation or 0.0
+    nu = nu0 * max(1 - 15 * rp, 0.25)
     effective_fc, jt = nu * column.fc_mpa, depth - 2 * inset
     if jt <= 0:
         message = "The bars do not fit the substitute square; use the rectangle."
@@ -59,7 +72,7 @@ def _truss_and_arch(
     cot_phi = 1.0
     if most_cot is not None:
         crushing = math.sqrt(effective_fc / hoop_stress - 1) if hoop_stress else math.inf
-        cot_phi = min(most_cot, jt / (depth * tan_theta), crushing)
+        cot_phi = min(max(most_cot - 50 * rp, 1.0), jt / (depth * tan_theta), crushing)
     beta = min((1 + cot_phi**2) * hoop_stress / effective_fc, 1.0)
     truss = b * jt * hoop_stress * cot_phi / 1e3
     arch = tan_theta * (1 - beta) * b * depth * effective_fc / 2e3
@@ -73,6 +86,9 @@ def _truss_and_arch(
         "axial_ratio": column.axial_ratio,
         "pw": pw,
         "fyh_mpa": fyh,
+        "form": "without a hinge" if rotation is None else "with a hinge",
+        "hinge_rotation": rp,
+        "nu0": nu0,
         "nu": nu,
         "hoop_stress_mpa": hoop_stress,
         "tan_theta": tan_theta,
@@ -82,7 +98,7 @@ def _truss_and_arch(
         "arch_kn": arch,
         "shear_kn": truss + arch,
     }
-    return Working(terms)
+    return Working(terms, [_NO_HINGE] if rotation is None else [])
 
 
 def guideline_shear(column: RcColumn, most_cot: float | None) -> Working:
@@ -101,16 +117,17 @@ def newrc_shear(column: RcColumn) -> Working:
     if nu <= 0:
         message = "Its ν holds only for an axial load ratio above −0.5."
         raise NotApplicableError("axial_load_out_of_range", "axial_load_kn", message)
-    return _truss_and_arch(column, nu, 125 * math.sqrt(nu * fc), max(2 - 3 * n, 1.0))
+    return _truss_and_arch(column, nu, 125 * math.sqrt(nu * fc), 2 - 3 * n)
 
 
 def _shear_equation(nu: str, most_cot: str | None) -> tuple[str, ...]:
     cot_phi = (
-        f"min({most_cot}, jt_mm / (depth_mm * tan_theta),"
-        " sqrt(nu * fc_mpa / hoop_stress_mpa - 1) if hoop_stress_mpa > 0 else 2)"
+        f"min(max({most_cot} - 50 * hinge_rotation, 1), jt_mm / (depth_mm * tan_theta),"
+        " sqrt(nu * fc_mpa / hoop_stress_mpa - 1) if hoop_stress_mpa > 0 else 4)"
     )
     return (
-        f"nu = {nu}",
+        f"nu0 = {nu}",
+        "nu = nu0 * max(1 - 15 * hinge_rotation, 0.25)",
         "hoop_stress_mpa = min(pw * fyh_mpa, nu * fc_mpa / 2)",
         "tan_theta = sqrt((length_mm / depth_mm)**2 + 1) - length_mm / depth_mm",
         f"cot_phi = {cot_phi if most_cot else 1}",
@@ -122,7 +139,10 @@ def _shear_equation(nu: str, most_cot: str | None) -> tuple[str, ...]:
 
 
 _GUIDELINE = "AIJ, Design guidelines for earthquake resistant RC buildings (ultimate strength)"
-_GUIDELINE_NOTES = "The hoops' yield strength counts up to 25 fc. Axial force has no effect."
+_HINGE = "It takes the form without a hinge unless `options.hinge_rotation` is given."
+_GUIDELINE_NOTES = (
+    f"{_HINGE} The hoops' yield strength counts up to 25 fc. Axial force has no effect."
+)
 
 AIJ_APPROXIMATE = Method(
     id="aij_approximate",
@@ -181,8 +201,8 @@ NEWRC_A = Method(
     provenance="unconfirmed",
     tested=RC_SHEAR,
     equation=_shear_equation(
-        "min(1.7 * (1 + 2 * axial_ratio) * fc_mpa**(-1 / 3), 1)", "max(2 - 3 * axial_ratio, 1)"
+        "min(1.7 * (1 + 2 * axial_ratio) * fc_mpa**(-1 / 3), 1)", "2 - 3 * axial_ratio"
     ),
-    notes="Needs hoops. Their yield strength counts up to 125 √(ν fc).",
+    notes=f"{_HINGE} Needs hoops. Their yield strength counts up to 125 √(ν0 fc).",
     column=newrc_shear,
 )

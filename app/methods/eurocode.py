@@ -1,24 +1,78 @@
-"""Beam shear by EN 1992-1-1:2004, with its recommended values and no partial factors."""
+"""Shear by EN 1992-1-1:2004, with its recommended values. The method has no partial factors."""
 
 import math
+from typing import NamedTuple
 
 from ..base.problems import NotApplicableError
 from ..members import Beam
 from ..members.beams import PointLoad
+from .elementwise import Values, greater, lesser
 from .method import Method, Working
 from .stirrups import beam_terms
 from .variables import BEAMS
 
 
+class Truss(NamedTuple):
+    """Its strength as a stress over b d, at the best angle."""
+
+    stress: Values
+    cot_theta: Values
+
+
+def size_factor(d: Values) -> Values:
+    return lesser(1 + (200 / d) ** 0.5, 2.0)
+
+
+def strut_efficiency(fc: float) -> float:
+    """ν, eq. 6.6N."""
+    return 0.6 * (1 - fc / 250)
+
+
+def concrete_stress(
+    fc: float,
+    d: Values,
+    rho: Values,
+    sigma: Values = 0.0,
+    *,
+    gamma_c: float = 1.0,
+    alpha_cc: float = 1.0,
+) -> Values:
+    """VRd,c over b d, eq. 6.2. `sigma` is N/Ag, compression positive."""
+    k = size_factor(d)
+    cracked = 0.18 / gamma_c * k * (100 * lesser(rho, 0.02) * fc) ** (1 / 3)
+    axial = 0.15 * lesser(sigma, 0.2 * alpha_cc * fc / gamma_c)
+    return greater(greater(cracked, 0.035 * k**1.5 * math.sqrt(fc)) + axial, 0.0)
+
+
+def best_truss(web_stress: Values, strut_stress: float) -> Truss:
+    """The lower of yielding and crushing, with z = 0.9 d and cot θ from 1 to 2.5."""
+    # Both happen together where 1 + cot² θ = strut stress / web stress.
+    balance = strut_stress / greater(web_stress, 1e-12) - 1
+    cot = lesser(greater(balance, 1.0) ** 0.5, 2.5)
+    return Truss(0.9 * lesser(web_stress * cot, strut_stress / (cot + 1 / cot)), cot)
+
+
+def truss(
+    fc: float,
+    pw: Values,
+    fyh: float,
+    *,
+    gamma_c: float = 1.0,
+    gamma_s: float = 1.0,
+    alpha_cc: float = 1.0,
+) -> Truss:
+    """VRd,s and VRd,max, eqs. 6.8 and 6.9, with αcw = 1."""
+    return best_truss(pw * fyh / gamma_s, strut_efficiency(fc) * alpha_cc * fc / gamma_c)
+
+
 def strength(beam: Beam, shear_span: float) -> Working:
     terms = beam_terms(beam, shear_span)
     d, fc, kn_per_mpa = beam.effective_depth_mm, beam.fc_mpa, beam.effective_area / 1e3
-    k, nu = min(1 + math.sqrt(200 / d), 2.0), 0.6 * (1 - fc / 250)
+    k, nu = size_factor(d), strut_efficiency(fc)
     if nu <= 0:
         message = "Its ν = 0.6 (1 − fc/250) holds only below 250 MPa."
         raise NotApplicableError("concrete_too_strong", "fc_mpa", message)
-    percent = 100 * min(beam.tension_ratio, 0.02)
-    stress = max(0.18 * k * math.cbrt(percent * fc), 0.035 * math.sqrt(k**3 * fc))
+    stress = concrete_stress(fc, d, beam.tension_ratio)
     clear_span, beta = math.inf, 1.0
     if isinstance(beam.load, PointLoad):
         plates = (beam.load.plate_width_mm or 0.0) + (beam.load.support_width_mm or 0.0)
@@ -28,15 +82,15 @@ def strength(beam: Beam, shear_span: float) -> Working:
     terms.update(k=k, nu=nu, beta=beta, vc_mpa=stress, concrete_kn=concrete)
     if beam.stirrup_ratio and beam.stirrups:
         pw, fyh = beam.stirrup_ratio, beam.stirrups.fy_mpa
-        cot = min(math.sqrt(max(nu * fc / (pw * fyh) - 1, 1.0)), 2.5)
-        truss = 0.9 * min(pw * fyh * cot, nu * fc / (cot + 1 / cot)) * kn_per_mpa
-        terms.update(pw=pw, fyh_mpa=fyh, cot_theta=cot, truss_kn=truss)
+        truss_stress, cot = truss(fc, pw, fyh)
+        truss_kn = truss_stress * kn_per_mpa
+        terms.update(pw=pw, fyh_mpa=fyh, cot_theta=cot, truss_kn=truss_kn)
         near_support = 0.0
         if beta < 1:
             # 6.2.3(8): only the stirrups in the middle three quarters of the clear span count.
             near_support = min(pw * fyh * 0.75 * clear_span / d / beta, 0.45 * nu * fc) * kn_per_mpa
-        terms["stirrups_kn"] = max(truss, near_support)
-        total = max(concrete, truss, near_support)
+        terms["stirrups_kn"] = max(truss_kn, near_support)
+        total = max(concrete, truss_kn, near_support)
     terms["section_shear_kn"] = total
     return Working(terms)
 

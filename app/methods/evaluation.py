@@ -7,7 +7,7 @@ from ..base.schema import Notice
 from ..members import Beam, Column, Member, RectangularColumn
 from ..members.requests import UNDEGRADED_DUCTILITY
 from . import loads
-from .method import Method, Strength, Working
+from .method import Method, Strength, Terms, Working
 from .variables import range_warnings, variables
 
 DUCTILITY_IGNORED = "ductility_ignored"
@@ -38,17 +38,31 @@ def check_applies(method: Method, member: Member) -> None:
         raise NotApplicableError("needs_bars", "bars", message)
 
 
+def _ignored_options(method: Method, member: Member, terms: Terms) -> list[Notice]:
+    """Where the member is said to yield, but this shear strength does not fall with that."""
+    options, found = member.options, []
+    if method.quantity == "flexure" or terms.get("hinge_rotation"):
+        return []
+    if terms.get("displacement_ductility", 0) > UNDEGRADED_DUCTILITY:
+        return []
+    if options.displacement_ductility > UNDEGRADED_DUCTILITY:
+        message = f"{method.id} takes no account of ductility; for a column, asce_41_17 does."
+        field = "options.displacement_ductility"
+        found.append(Notice(code=DUCTILITY_IGNORED, field=field, message=message))
+    if options.hinge_rotation:
+        message = f"{method.id} takes no account of a hinge's rotation; for a column, aij_a does."
+        field = "options.hinge_rotation"
+        found.append(Notice(code=DUCTILITY_IGNORED, field=field, message=message))
+    return found
+
+
 def _column_strength(method: Method, working: Working, column: Column) -> Strength:
     warnings = range_warnings(column, variables(column), method.tested[column.type], method.id)
     warnings += working.warnings
     if isinstance(column, RectangularColumn) and column.inner_spiral:
         warnings.append(_SPIRAL_LEFT_OUT)
     terms = working.terms
-    degraded = column.options.displacement_ductility > UNDEGRADED_DUCTILITY
-    if degraded and method.quantity != "flexure" and "displacement_ductility" not in terms:
-        message = f"{method.id} takes no account of ductility; asce_41_17 does."
-        field = "options.displacement_ductility"
-        warnings.append(Notice(code=DUCTILITY_IGNORED, field=field, message=message))
+    warnings += _ignored_options(method, column, terms)
     moment = terms.get("moment_knm")
     shear = terms.get("shear_kn")
     if shear is None:
@@ -91,5 +105,6 @@ def _beam_strength(
             *range_warnings(beam, values, ranges, method.id),
             *loads.load_warnings(beam),
             *warnings,
+            *_ignored_options(method, beam, terms),
         ],
     )

@@ -6,8 +6,12 @@ from ..base.problems import NotApplicableError
 from ..members import Beam
 from ..members.beams import PointLoad
 from . import stirrups
-from .method import Method, Working
+from .method import Method, Terms, Working
+from .steps import step_warnings
 from .variables import BEAMS
+
+_DEEP_RATIO = 2.0
+_LEAST_DEEP_STIRRUPS = 0.002
 
 
 def okamura_higai(beam: Beam, shear_span: float) -> Working:
@@ -44,18 +48,38 @@ def niwa_deep(beam: Beam, shear_span: float) -> Working:
     return stirrups.with_stirrups(beam, terms, stress / (1 + terms["a_over_d"] ** 2))
 
 
-def standard(beam: Beam, shear_span: float) -> Working:
+def _standard_terms(beam: Beam, shear_span: float, pw: float) -> Terms:
     terms = stirrups.beam_terms(beam, shear_span)
-    percent, span_ratio = 100 * beam.tension_ratio, terms["a_over_d"]
+    percent, span_ratio, root_fc = 100 * beam.tension_ratio, terms["a_over_d"], beam.fc_mpa**0.5
     beta_d = min(math.pow(1e3 / beam.effective_depth_mm, 0.25), 1.5)
-    if span_ratio < 2:
-        beta_p, beta_a = min((1 + math.sqrt(percent)) / 2, 1.5), 5 / (1 + span_ratio**2)
-        fvc = 0.19 * math.sqrt(beam.fc_mpa)
-    else:
-        beta_p, beta_a = min(math.cbrt(percent), 1.5), 1.0
-        fvc = min(0.2 * math.cbrt(beam.fc_mpa), 0.72)
-    terms.update(beta_d=beta_d, beta_p=beta_p, beta_a=beta_a, fvc_mpa=fvc)
-    return stirrups.with_stirrups(beam, terms, beta_d * beta_p * beta_a * fvc)
+    if span_ratio >= _DEEP_RATIO:
+        beta_p, fvc = min(math.cbrt(percent), 1.5), min(0.2 * math.cbrt(beam.fc_mpa), 0.72)
+        terms.update(beta_d=beta_d, beta_p=beta_p, beta_a=1.0, beta_w=0.0, fvc_mpa=fvc)
+        return stirrups.with_stirrups(beam, terms, beta_d * beta_p * fvc).terms
+    beta_p, beta_a = min((1 + math.sqrt(percent)) / 2, 1.5), 5 / (1 + span_ratio**2)
+    beta_w, fvc = 0.0, 0.19 * root_fc
+    if pw >= _LEAST_DEEP_STIRRUPS:
+        beta_w = max(4.2 * math.cbrt(100 * pw) * (span_ratio - 0.75) / root_fc, 0.0)
+    terms.update(beta_d=beta_d, beta_p=beta_p, beta_a=beta_a, beta_w=beta_w, fvc_mpa=fvc)
+    strut = beta_p * beta_a * fvc
+    own = stirrups.Share(beta_w * strut, "the deep-beam equation's own βw")
+    return stirrups.with_stirrups(beam, terms, beta_d * strut, share=own).terms
+
+
+def standard(beam: Beam, shear_span: float) -> Working:
+    d, pw = beam.effective_depth_mm, beam.stirrup_ratio
+
+    def at_span_ratio(ratio: float) -> float:
+        return float(_standard_terms(beam, ratio * d, pw)["section_shear_kn"])
+
+    def at_stirrup_ratio(ratio: float) -> float:
+        return float(_standard_terms(beam, shear_span, ratio)["section_shear_kn"])
+
+    warnings = [
+        *step_warnings("a/d", shear_span / d, _DEEP_RATIO, at_span_ratio, "load", near=1.1),
+        *step_warnings("pw", pw, _LEAST_DEEP_STIRRUPS, at_stirrup_ratio, "stirrups"),
+    ]
+    return Working(_standard_terms(beam, shear_span, pw), warnings)
 
 
 OKAMURA_HIGAI = Method(
@@ -121,8 +145,15 @@ JSCE = Method(
         "beta_a = 5 / (1 + a_over_d**2) if a_over_d < 2 else 1",
         "fvc_mpa = 0.19 * sqrt(fc_mpa) if a_over_d < 2 else min(0.2 * fc_mpa**(1 / 3), 0.72)",
         "concrete_kn = beta_d * beta_p * beta_a * fvc_mpa * b_mm * d_mm / 1000",
-        *stirrups.EQUATION,
+        "beta_w = max(4.2 * (100 * pw)**(1 / 3) * (a_over_d - 0.75) / sqrt(fc_mpa), 0)"
+        " if a_over_d < 2 and pw >= 0.002 else 0",
+        "stirrups_kn = (beta_w * beta_p * beta_a * fvc_mpa if a_over_d < 2"
+        " else pw * fyh_mpa / 1.15 * min(a_over_d / 2.5, 1)) * b_mm * d_mm / 1000",
+        *stirrups.SUM,
     ),
-    notes="Unfactored. Below a/d = 2 it is the specifications' deep-beam equation.",
+    notes=(
+        "Unfactored. Below a/d = 2 it is the specifications' deep-beam equation, in which "
+        "stirrups count through βw, from pw = 0.002, and not as a truss."
+    ),
     beam=standard,
 )

@@ -1,27 +1,47 @@
 """The modified Ohno-Arakawa shear equation."""
 
-import math
 from functools import partial
+from typing import NamedTuple
 
 from ..base.schema import Notice
 from ..members import RcColumn
+from .elementwise import Values, greater, lesser
 from .method import Method, Working
 from .substitution import as_rectangle
 from .variables import RC_SHEAR
 
-_PRACTICE_HOOP_RATIO = 0.012
-_PRACTICE_AXIAL_RATIO = 0.4
+MEAN_K = 0.068
+LOWER_BOUND_K = 0.053
+PRACTICE_HOOP_RATIO = 0.012
+PRACTICE_AXIAL_RATIO = 0.4
+
+
+class Stresses(NamedTuple):
+    """`concrete` and `web_steel` are stresses over b j, with j = 7d/8."""
+
+    concrete: Values
+    web_steel: Values
+    # M/(Q d) as it was counted, and the concrete's share before the axial term.
+    span_ratio: Values
+    tau_c: Values
+
+
+def stresses(
+    k: float, fc: float, pt: Values, span_ratio: Values, pw: Values, fyh: float, sigma: Values
+) -> Stresses:
+    """`pt` and `pw` are fractions. Design caps on pw, fyh and `sigma` are the caller's."""
+    span_ratio = lesser(greater(span_ratio, 1.0), 3.0)
+    tau = k * (100 * pt) ** 0.23 * (fc + 18) / (span_ratio + 0.12)
+    return Stresses(greater(tau + 0.1 * sigma, 0.0), 0.85 * (pw * fyh) ** 0.5, span_ratio, tau)
 
 
 def strength(column: RcColumn, k: float) -> Working:
     b, depth, inset, tension_area, pw, fyh, substitution = as_rectangle(column)
     fc, d = column.fc_mpa, depth - inset
     j, pt = 7 * d / 8, tension_area / (b * d)
-    span_ratio = min(max(column.shear_span_mm / d, 1.0), 3.0)
     sigma0 = column.axial_load / (b * depth)
-    tau = k * math.pow(100 * pt, 0.23) * (fc + 18) / (span_ratio + 0.12)
-    concrete = max(tau + 0.1 * sigma0, 0.0) * b * j / 1e3
-    hoops = 0.85 * math.sqrt(pw * fyh) * b * j / 1e3
+    shear = stresses(k, fc, pt, column.shear_span_mm / d, pw, fyh, sigma0)
+    concrete, hoops = shear.concrete * b * j / 1e3, shear.web_steel * b * j / 1e3
     terms = {
         **substitution,
         "b_mm": b,
@@ -33,17 +53,17 @@ def strength(column: RcColumn, k: float) -> Working:
         "fyh_mpa": fyh,
         "sigma0_mpa": sigma0,
         "j_mm": j,
-        "a_over_d": span_ratio,
-        "tau_c_mpa": tau,
+        "a_over_d": shear.span_ratio,
+        "tau_c_mpa": shear.tau_c,
         "concrete_kn": concrete,
         "hoops_kn": hoops,
         "shear_kn": concrete + hoops,
     }
     warnings = []
-    if pw > _PRACTICE_HOOP_RATIO:
-        warnings.append(_uncapped("hoops", f"pw at {_PRACTICE_HOOP_RATIO}", f"{pw:.4f}"))
-    if sigma0 > _PRACTICE_AXIAL_RATIO * fc:
-        cap = f"the axial stress at {_PRACTICE_AXIAL_RATIO} fc"
+    if pw > PRACTICE_HOOP_RATIO:
+        warnings.append(_uncapped("hoops", f"pw at {PRACTICE_HOOP_RATIO}", f"{pw:.4f}"))
+    if sigma0 > PRACTICE_AXIAL_RATIO * fc:
+        cap = f"the axial stress at {PRACTICE_AXIAL_RATIO} fc"
         warnings.append(_uncapped("axial_load_kn", cap, f"{sigma0 / fc:.2f} fc"))
     return Working(terms, warnings)
 
@@ -74,5 +94,5 @@ def _method(method_id: str, title: str, k: float) -> Method:
     )
 
 
-OHNO_ARAKAWA = _method("ohno_arakawa", "Ohno-Arakawa, mean", 0.068)
-OHNO_ARAKAWA_MIN = _method("ohno_arakawa_min", "Ohno-Arakawa, lower bound", 0.053)
+OHNO_ARAKAWA = _method("ohno_arakawa", "Ohno-Arakawa, mean", MEAN_K)
+OHNO_ARAKAWA_MIN = _method("ohno_arakawa_min", "Ohno-Arakawa, lower bound", LOWER_BOUND_K)

@@ -10,6 +10,7 @@ from structuralcodes.codes import ec2_2004
 
 from app.base.problems import NotApplicableError
 from app.members import COLUMN
+from app.methods import aci, eurocode, ohno_arakawa
 from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
 from tests.builders import beam, circular, rectangular
@@ -76,6 +77,11 @@ VALUES = [
     ("aij_b", TRUSS, 259.9),
     # cot φ = 2: 217.12 + 0.09902 × (1 − 0.2119) × 1670.4
     ("aij_a", TRUSS, 347.5),
+    # Rp = 0.01: ν = 0.493 and cot φ = 1.5: 162.84 + 0.09902 × (1 − 0.1621) × 1419.8
+    ("aij_a", box(600, 70, 400, 0.002, 1500, options={"hinge_rotation": 0.01}), 280.6),
+    # Rp = 0.06: ν = 0.145 and cot φ = 1: 108.56 + 0.09902 × (1 − 0.3391) × 417.6
+    ("aij_a", box(600, 70, 400, 0.002, 1500, options={"hinge_rotation": 0.06}), 135.9),
+    ("aij_b", box(600, 70, 400, 0.002, 1500, options={"hinge_rotation": 0.06}), 135.9),
     # ν = 0.5894: 217.12 + 0.09902 × (1 − 0.2086) × 1697.4
     ("newrc_a", TRUSS, 350.1),
     # ag fy = 1280 kN and g1 D = 460: 294.4, plus 0.5 × 1000 × 0.6 × (1 − 1000/5760)
@@ -88,6 +94,11 @@ VALUES = [
     ("aci_318_05", pier(axial_load_kn=1000), 517.8),
     # (0.85 + 0.5895) × 288 + 211.1
     ("aci_318_19", pier(axial_load_kn=1000), 625.7),
+    # √fc counts as 8.3: 0.17 × 8.3 × 288 + 211.1
+    ("aci_318_05", pier(fc_mpa=100), 617.5),
+    ("aci_318_19", pier(fc_mpa=100), 617.5),
+    # A beam with the least stirrups keeps √fc = 10: (0.66 × 0.02^⅓ × 10 + 0.69) × 80
+    ("aci_318_19", girder(3, fc_mpa=100, stirrups=STIRRUPS), 198.5),
     # Seven bars in the tension third: 0.66 × 0.8276 × 0.004887^⅓ × 5 × 288
     ("aci_318_19", pier(hoops=None), 133.5),
     # 0.66 × 0.8771 × 0.02^⅓ × √30 × 80
@@ -127,6 +138,13 @@ VALUES = [
     # 0.244 × 9.655 × 2.4142 × 1.8325/2 × 80
     ("niwa_deep", girder(1), 416.9),
     ("jsce", girder(1), 315.9),
+    (
+        "jsce",
+        girder(1.8, tension_steel={"area_mm2": 2400}, stirrups=STIRRUPS | {"ratio": 0.012}),
+        283.3,
+    ),
+    # Below pw = 0.002 a deep beam's stirrups count for nothing.
+    ("jsce", girder(1, stirrups=STIRRUPS | {"ratio": 0.0019}), 315.9),
     # 1.2574 × 1.2599 × 0.6214 × 80
     ("jsce", girder(3), 78.76),
     # 0.18 × 1.7071 × 3.9149 × 80, over β = 300/800 on the short span
@@ -171,6 +189,28 @@ def test_eurocode_concrete_matches_structuralcodes(fc, area):
     expected = ec2_2004.VRdc(fc, 400, area, 200, 0, 90_000, fc, gamma_c=1)
     member = girder(4, fc_mpa=fc, tension_steel={"area_mm2": area})
     assert value_of("ec2_2004", member) == pytest.approx(expected / 1e3, rel=1e-6)
+
+
+@pytest.mark.parametrize("axial", [-4e5, 0, 2e5, 2e6])
+def test_factored_eurocode_concrete_matches_structuralcodes(axial):
+    expected = ec2_2004.VRdc(30, 400, 1600, 200, axial, 90_000, 0.85 * 20, gamma_c=1.5)
+    stress = eurocode.concrete_stress(30, 400, 0.02, axial / 90_000, gamma_c=1.5, alpha_cc=0.85)
+    assert stress * 80_000 == pytest.approx(max(expected, 0), rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        lambda d, rho, pw, sigma: aci.shear_2019(90, d, rho, pw, 500, sigma, beam=True),
+        lambda d, rho, pw, sigma: (eurocode.concrete_stress(30, d, rho, sigma, gamma_c=1.5),),
+        lambda d, rho, pw, sigma: eurocode.truss(30, pw, 500, gamma_c=1.5, gamma_s=1.15),
+        lambda d, rho, pw, sigma: ohno_arakawa.stresses(0.068, 30, rho, d / 300, pw, 295, sigma),
+    ],
+)
+def test_code_equations_take_arrays_of_load_cases(equation):
+    cases = [(150.0, 0.002, 0.0, -30.0), (500.0, 0.01, 0.002, 0.0), (1500.0, 0.04, 0.03, 20.0)]
+    together = np.transpose(equation(*np.transpose(cases)))
+    assert together == pytest.approx(np.array([equation(*case) for case in cases]))
 
 
 @pytest.mark.parametrize("ratio", [0.003, 0.012, 0.04])
@@ -238,6 +278,21 @@ def test_a_method_that_cannot_apply_gives_no_number(method_id, member, code):
         ("satomichi", girder(3, fc_mpa=60), "outside_tested_range", "fc_mpa"),
         ("satomichi", girder(3, stirrups=STIRRUPS), "outside_tested_range", "stirrups"),
         ("satomichi", girder(2.45), "near_discontinuity", "load"),
+        ("jsce", girder(1.95), "near_discontinuity", "load"),
+        ("jsce", girder(1.5, stirrups=STIRRUPS), "near_discontinuity", "stirrups"),
+        ("aij_a", TRUSS, "no_hinge_assumed", "options.hinge_rotation"),
+        (
+            "miyake",
+            circular(options={"hinge_rotation": 0.02}),
+            "ductility_ignored",
+            "options.hinge_rotation",
+        ),
+        (
+            "jsce",
+            girder(3, options={"displacement_ductility": 4}),
+            "ductility_ignored",
+            "options.displacement_ductility",
+        ),
         ("jra", girder(3, fc_mpa=70), "held_at_table_end", "fc_mpa"),
         ("fiber", girder(2), "flexure_underestimated", "load"),
     ],
