@@ -23,6 +23,7 @@ from .routes import (
     methods,
     monitoring,
     pages,
+    texts,
 )
 from .serving.access import Access
 from .serving.lanes import Lanes
@@ -43,7 +44,7 @@ strengths are unfactored. Results support an engineer's judgement; they are not 
 # Routes are tried in order, so the busiest come first.
 _ROUTES = (
     *(assessments, batches, health, curves, hysteresis),
-    *(methods, datasets, calibrations, monitoring, pages),
+    *(methods, datasets, calibrations, texts, monitoring, pages),
 )
 
 

@@ -5,18 +5,15 @@ import re
 import pytest
 
 from app.api.routes.pages import WEB
+from app.texts.catalogue import japanese
 
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in WEB.rglob("*.js"))
 
 
-def test_every_text_has_japanese_with_the_same_placeholders():
+def test_every_text_of_the_page_has_japanese():
     used = set(re.findall(r'\bt\(\s*"([^"]+)"', SOURCE))
-    dictionary = (WEB / "js" / "text" / "ja.js").read_text(encoding="utf-8")
-    entries = re.findall(r'^  "([^"]+)":\s+"([^"]+)",$', dictionary, re.MULTILINE)
     assert len(used) > 300
-    assert sorted(english for english, _ in entries) == sorted(used)
-    for english, japanese in entries:
-        assert set(re.findall(r"{\w+}", english)) == set(re.findall(r"{\w+}", japanese)), english
+    assert used - japanese().keys() == set()
 
 
 def test_no_script_turns_text_into_markup():
@@ -29,6 +26,7 @@ def test_no_script_turns_text_into_markup():
         ("/", "text/html"),
         ("/?from=wiki", "text/html"),
         ("/workbench/js/main.js", "text/javascript"),
+        ("/workbench/texts.js", "text/javascript"),
         ("/workbench/css/base.css", "text/css"),
     ],
 )

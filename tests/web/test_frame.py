@@ -72,11 +72,11 @@ def test_japanese_keeps_the_input_and_is_remembered(bench):
     expect(page.locator("html")).to_have_attribute("lang", "ja")
     expect(bench.field("コンクリート圧縮強度")).to_have_value("42")
     bench.expect_capacity(examples.CIRCULAR | {"fc_mpa": 42})
-    expect(page.locator("footer")).to_contain_text("英語")
+    expect(page.locator("footer")).to_contain_text("技術者")
     page.reload()
     expect(bench.tile("終局耐力")).to_be_visible()
     bench.field("直径").fill("0.4")
-    expect(page.locator(".field-error [lang=en]")).to_contain_text("metres")
+    expect(page.locator(".field-error [lang=ja]")).to_contain_text("m 単位なら 400")
 
 
 def test_the_keyboard_is_enough(bench):

@@ -1,6 +1,7 @@
 """The workbench's files, and the examples that it starts from."""
 
 import hashlib
+import json
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from fastapi import APIRouter, Request, Response
 from ...base.problems import NotFoundError
 from ...base.schema import Result
 from ...members import examples
+from ...texts.catalogue import NUMBERED_PLACE, japanese
 from ..operations import SVG, new_router
 
 WEB = Path(__file__).parents[2] / "web"
@@ -46,6 +48,14 @@ def workbench(request: Request) -> Response:
     return _file(request, "index.html")
 
 
+@_pages.api_route("/workbench/texts.js", methods=["GET", "HEAD"])
+def workbench_texts(request: Request) -> Response:
+    """The catalogue as a module, less the sentences that only the service can recognise."""
+    labels = {key: text for key, text in japanese().items() if not NUMBERED_PLACE.search(key)}
+    module = f"export const JAPANESE = {json.dumps(labels, ensure_ascii=False)};"
+    return _revalidated(request, module.encode(), _MEDIA_TYPES[".js"])
+
+
 @_pages.api_route("/workbench/{name:path}", methods=["GET", "HEAD"])
 def workbench_file(request: Request, name: str) -> Response:
     if name not in _files() or name == "index.html":
@@ -62,7 +72,10 @@ def _files() -> dict[str, Path]:
 
 def _file(request: Request, name: str) -> Response:
     path = _files()[name]
-    content = path.read_bytes()
+    return _revalidated(request, path.read_bytes(), _MEDIA_TYPES[path.suffix])
+
+
+def _revalidated(request: Request, content: bytes, media_type: str) -> Response:
     headers = {
         # Checked on each visit, so that an upgrade never mixes old modules with new.
         "Cache-Control": "no-cache",
@@ -71,7 +84,7 @@ def _file(request: Request, name: str) -> Response:
     }
     if headers["ETag"] in request.headers.get("if-none-match", ""):
         return Response(status_code=304, headers=headers)
-    return Response(content, headers=headers, media_type=_MEDIA_TYPES[path.suffix])
+    return Response(content, headers=headers, media_type=media_type)
 
 
 router.include_router(_pages)

@@ -4,6 +4,7 @@ import { loadCalibrations } from "./api/catalogue.js";
 import { TABLE_TYPES } from "./api/client.js";
 import { calibrationField } from "./member/groups.js";
 import { t } from "./text/language.js";
+import { said } from "./text/messages.js";
 import { force, NONE, roundedUp } from "./text/numbers.js";
 import { checkStatuses, memberTypes, nameIn, quantities } from "./text/terms.js";
 import { curlButton } from "./ui/curl-dialog.js";
@@ -11,7 +12,7 @@ import { announce, button, el, fill } from "./ui/dom.js";
 import { select } from "./ui/fields.js";
 import { download, dropZone, readingFields, tableDownloads } from "./ui/files.js";
 import { Form } from "./ui/form.js";
-import { actionButton, english, warnings } from "./ui/notices.js";
+import { actionButton, warnings } from "./ui/notices.js";
 import { debounced, Pane } from "./ui/pane.js";
 import {
   emptyState,
@@ -62,7 +63,7 @@ const noticesOf = (row) => row.error?.errors ?? [...(row.check?.reasons ?? []), 
 function messages(row) {
   const [first, ...rest] = noticesOf(row).map(({ field, message }) => [
     row.error && field && [el("code", field), " "],
-    english(message),
+    said(message),
   ]);
   if (!first) return null;
   const more = rest.length > 0 && el("span.badge", `+${rest.length}`);

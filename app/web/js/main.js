@@ -66,8 +66,6 @@ function draw() {
   fill(
     document.getElementById("foot"),
     el("span", t("Results support an engineer's judgement. They are not a code check.")),
-    language !== "en" &&
-      el("span", t("The service's own messages, plots and sheets are in English.")),
   );
 }
 

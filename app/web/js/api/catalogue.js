@@ -1,5 +1,6 @@
 // The service's lists, from which the forms offer their choices.
 
+import { named } from "../text/language.js";
 import { calibrationKinds, nameIn } from "../text/terms.js";
 import { allItems, send } from "./client.js";
 
@@ -24,9 +25,9 @@ export async function loadCalibrations() {
 }
 
 export const methodById = (id) => catalogue.methods.find((method) => method.id === id);
-export const methodTitle = (id) => methodById(id)?.title ?? id;
+export const methodTitle = (id) => named(methodById(id)?.title ?? id);
 export const methodChoices = (wanted = () => true) =>
-  Object.fromEntries(catalogue.methods.filter(wanted).map(({ id, title }) => [id, title]));
+  Object.fromEntries(catalogue.methods.filter(wanted).map(({ id }) => [id, methodTitle(id)]));
 
 export const canApply = (calibration) => APPLICABLE_KINDS.includes(calibration.kind);
 export const calibrationChoices = () =>

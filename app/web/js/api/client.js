@@ -52,6 +52,12 @@ export async function send(call, signal) {
   }
 }
 
+/** JSON that the page can do without: null on any failure, and not listed among the calls. */
+export const sendUnseen = (call) =>
+  fetch(urlOf(call), requestOf(call, currentKey()))
+    .then((response) => (response.ok ? response.json() : null))
+    .catch(() => null);
+
 /** Every item of a paged list. */
 export async function allItems(listPath) {
   const items = [];

@@ -9,5 +9,5 @@ export class Problem extends Error {
   }
 }
 
-/** `translated` tells our messages from the service's, which are always English. */
+/** `translated` tells our messages from the service's, which come in English. */
 export const ownError = (message, field = null) => ({ field, message, translated: true });

@@ -2,11 +2,12 @@
 
 import { methodById, methodTitle } from "../api/catalogue.js";
 import { t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { fixed, force, significant } from "../text/numbers.js";
 import { nameIn, provenances, quantities } from "../text/terms.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, el } from "../ui/dom.js";
-import { english, warnings } from "../ui/notices.js";
+import { warnings } from "../ui/notices.js";
 import { facts, folded } from "../ui/parts.js";
 import { column, numeric, table } from "../ui/table.js";
 
@@ -23,10 +24,10 @@ function showMethod(strength) {
     typeof value === "number" ? significant(value) : value,
   ];
   openDialog(
-    method.title,
-    el("p", english(method.source)),
+    methodTitle(method.id),
+    el("p", said(method.source)),
     el("p.note", nameIn(provenances(), method.provenance)),
-    method.notes && el("p", english(method.notes)),
+    method.notes && el("p", said(method.notes)),
     warnings(strength.warnings),
     el("h3", t("Published equation")),
     el("pre", { lang: "en" }, method.equation),
@@ -71,8 +72,7 @@ export function comparison({ methods, skipped, flexure, shear, best_estimate: es
       band(),
       el("span.length", { style: { width: share(value) } }),
     );
-  const name = (id, row) =>
-    button(methodTitle(id), () => showMethod(row), { class: "link", lang: "en" });
+  const name = (id, row) => button(methodTitle(id), () => showMethod(row), { class: "link" });
   const columns = [
     column(t("Method"), (row) => row.method, name, { wraps: true }),
     column(t("Strength in"), (row) => nameIn(quantities(), quantity(row))),
@@ -94,7 +94,7 @@ export function comparison({ methods, skipped, flexure, shear, best_estimate: es
         el(
           "ul",
           leftOut.map(([id, { message }]) =>
-            el("li", el("b", methodTitle(id)), ": ", english(message)),
+            el("li", el("b", methodTitle(id)), ": ", said(message)),
           ),
         ),
       ),

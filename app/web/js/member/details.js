@@ -2,10 +2,11 @@
 
 import { SVG } from "../api/client.js";
 import { t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { fixed, force } from "../text/numbers.js";
 import { el } from "../ui/dom.js";
 import { modelDetails } from "../ui/hysteresis-model.js";
-import { english, warnings } from "../ui/notices.js";
+import { warnings } from "../ui/notices.js";
 import { debounced, Pane } from "../ui/pane.js";
 import { modeLabel, picture, switchedCard } from "../ui/parts.js";
 import { column, numeric, table } from "../ui/table.js";
@@ -53,7 +54,7 @@ export function withoutModel({ skipped }) {
   const reason = skipped.hysteresis?.message;
   return el(
     "p.note.padded",
-    reason ? english(reason) : t("This input defines no hysteresis model."),
+    reason ? said(reason) : t("This input defines no hysteresis model."),
   );
 }
 

@@ -1,7 +1,7 @@
 // The fields of each type of member.
 
 import { calibrationChoices, catalogue, methodChoices } from "../api/catalogue.js";
-import { t } from "../text/language.js";
+import { named, t } from "../text/language.js";
 import { bar, number, select, text } from "../ui/fields.js";
 
 const optional = () => ({ blank: t("optional") });
@@ -214,7 +214,7 @@ export function methodField(quantity, type) {
     `options.${quantity}_method`,
     quantity === "flexure" ? t("Flexure method") : t("Shear method"),
     {
-      "": usual ? t("Default: {name}", { name: usual.title }) : t("Default"),
+      "": usual ? t("Default: {name}", { name: named(usual.title) }) : t("Default"),
       ...methodChoices((method) => gives(method) && (!type || method.members.includes(type))),
     },
   );

@@ -2,10 +2,11 @@
 
 import { methodTitle } from "../api/catalogue.js";
 import { language, t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { chance, fixed, force, NONE, roundedDown, roundedUp } from "../text/numbers.js";
 import { failureModes, mechanisms, nameIn, quantities, uncheckedStates } from "../text/terms.js";
 import { el } from "../ui/dom.js";
-import { english, warnings } from "../ui/notices.js";
+import { warnings } from "../ui/notices.js";
 import { facts, modeLabel, statusBadge, tile, tiles } from "../ui/parts.js";
 
 const kn = (value) => `${force(value)} kN`;
@@ -48,7 +49,7 @@ function modeTile({ mode, probabilities, by_margin, mechanism, basis }) {
       mechanism && [t("Mechanism"), nameIn(mechanisms(), mechanism)],
       by_margin && by_margin !== mode && [t("By shear margin"), nameIn(failureModes(), by_margin)],
     ),
-    !probabilities && el("p.note", english(basis)),
+    !probabilities && el("p.note", said(basis)),
   );
 }
 
@@ -57,7 +58,7 @@ function estimateTile({ best_estimate: estimate, capacity, skipped }) {
     const reason = skipped.best_estimate?.message;
     const note = el(
       "p.note",
-      reason ? english(reason) : t("No tests support one for this member."),
+      reason ? said(reason) : t("No tests support one for this member."),
     );
     return tile(t("Best estimate"), NONE, null, note);
   }
@@ -96,7 +97,7 @@ function checkTile(check) {
       [t("Utilisation"), roundedUp(check.utilisation)],
       [t("Resistance factor"), check.resistance_factor],
     ),
-    check.reasons.map((reason) => el("p.reason", english(reason.message))),
+    check.reasons.map((reason) => el("p.reason", said(reason.message))),
     el(
       "p.note",
       t("Not checked: {states}.", { states: states.join(language === "ja" ? "、" : ", ") }),

@@ -1,10 +1,11 @@
 // A hysteresis model, predicted or fitted: its figures and its exports.
 
 import { t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { fixed, force, NONE, significant } from "../text/numbers.js";
 import { button, el } from "./dom.js";
 import { download, fileName, saveJson } from "./files.js";
-import { actionButton, english } from "./notices.js";
+import { actionButton } from "./notices.js";
 import { facts } from "./parts.js";
 import { column, numeric, table } from "./table.js";
 
@@ -37,7 +38,7 @@ export function modelDetails(model, stem) {
         [t("Slip from point"), model.slip_from ?? NONE],
       ),
       !negative && el("p.note", t("The negative side is the mirror image.")),
-      model.basis && el("p.note", english(model.basis)),
+      model.basis && el("p.note", said(model.basis)),
       el(
         "div.actions",
         button(t("Download {format}", { format: "JSON" }), () => saveJson(model, `${stem}-model`)),

@@ -2,18 +2,11 @@
 
 import { Problem } from "../api/problem.js";
 import { t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { openDialog } from "./dialog.js";
 import { button, el } from "./dom.js";
 
-/** The service's own words, marked as English for screen readers. `Names` become code. */
-export const english = (text) =>
-  el(
-    "span",
-    { lang: "en" },
-    text.split("`").map((part, at) => (at % 2 ? el("code", part) : part)),
-  );
-
-export const messageOf = (notice) => (notice.translated ? notice.message : english(notice.message));
+export const messageOf = (notice) => (notice.translated ? notice.message : said(notice.message));
 
 /** Given a `form`, a notice about one of its fields leads there. */
 function noticeList(notices, form) {
