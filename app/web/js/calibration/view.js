@@ -4,12 +4,13 @@ import { canApply, catalogue, loadCalibrations, loadDatasets } from "../api/cata
 import { path, SVG } from "../api/client.js";
 import { applyCalibration } from "../member/view.js";
 import { language, t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { calibrationKinds, nameIn } from "../text/terms.js";
 import { curlButton } from "../ui/curl-dialog.js";
 import { announce, button, el } from "../ui/dom.js";
 import { saveJson } from "../ui/files.js";
 import { flattened, Form } from "../ui/form.js";
-import { english, warnings } from "../ui/notices.js";
+import { warnings } from "../ui/notices.js";
 import { Pane } from "../ui/pane.js";
 import {
   card,
@@ -84,7 +85,7 @@ function report(calibration) {
     column(t("Observed"), (row) => row.failure_mode, modeLabel),
     ...found.columns,
   ];
-  const reasons = [specimen, column(t("Reason"), (row) => row.message, english, { wraps: true })];
+  const reasons = [specimen, column(t("Reason"), (row) => row.message, said, { wraps: true })];
   return [
     titleBar(
       [kindName(calibration), found.subject && el("span.subtitle", found.subject)],

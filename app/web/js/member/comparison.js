@@ -14,7 +14,7 @@ import { column, numeric, table } from "../ui/table.js";
 function showMethod(strength) {
   const method = methodById(strength.method);
   const accuracy = [
-    column(t("Tests"), (row) => row.tests, english, { wraps: true }),
+    column(t("Tests"), (row) => row.tests, said, { wraps: true }),
     numeric("n", (row) => row.n),
     numeric(t("Mean"), (row) => fixed(row.mean, 3)),
     numeric(t("COV"), (row) => fixed(row.cov, 3)),

@@ -3,13 +3,14 @@
 import { catalogue } from "../api/catalogue.js";
 import { path } from "../api/client.js";
 import { t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { curlButton } from "../ui/curl-dialog.js";
 import { openDialog } from "../ui/dialog.js";
 import { announce, el } from "../ui/dom.js";
 import { select, text } from "../ui/fields.js";
 import { readingFields } from "../ui/files.js";
 import { Form } from "../ui/form.js";
-import { english, warnings } from "../ui/notices.js";
+import { warnings } from "../ui/notices.js";
 import { Pane } from "../ui/pane.js";
 import { tile, tiles } from "../ui/parts.js";
 import { column, longTable, numeric } from "../ui/table.js";
@@ -33,7 +34,7 @@ function receipt({ added, replaced, unchanged, skipped, warnings: notices }) {
   const columns = [
     numeric(t("Row"), (row) => row.row),
     column(t("Specimen"), (row) => row.id),
-    column(t("Reason"), (row) => row.error.detail, english, { wraps: true }),
+    column(t("Reason"), (row) => row.error.detail, said, { wraps: true }),
   ];
   return [
     tiles(
