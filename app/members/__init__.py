@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Discriminator, Tag
+from pydantic import Discriminator, Field, Tag
 
 from ..base.validation import Parser
 from .beams import Beam
@@ -16,28 +16,39 @@ from .columns import (
     RectangularColumn,
     TaggedColumn,
 )
+from .frame_beams import FrameBeam
+from .polygons import Polygon
 
 __all__ = [
+    "ANY_MEMBER",
     "BEAM",
     "COLUMN",
     "MEMBER",
+    "AnyMember",
     "Beam",
     "CircularColumn",
     "Column",
     "CompositeColumn",
+    "DrawnMember",
     "EncasedColumn",
     "FailureMode",
     "FilledTube",
+    "FrameBeam",
     "Member",
     "MemberType",
+    "Polygon",
     "RcColumn",
     "RectangularColumn",
     "TaggedColumn",
+    "TaggedDrawnMember",
     "TaggedMember",
     "member_type",
 ]
 
 Member = Column | Beam
+# Those that give their whole section, bar by bar.
+DrawnMember = Column | FrameBeam | Polygon
+AnyMember = DrawnMember | Beam
 MemberType = Literal["circular", "rectangular", "encased", "filled_tube", "beam"]
 FailureMode = Literal["flexure", "flexure_shear", "shear"]
 
@@ -53,15 +64,22 @@ def member_type(member: object) -> str | None:
     return "beam" if any(name in member for name in _BEAM_FIELDS) else None
 
 
-TaggedMember = Annotated[
+_Assessed = (
     Annotated[CircularColumn, Tag("circular")]
     | Annotated[RectangularColumn, Tag("rectangular")]
     | Annotated[EncasedColumn, Tag("encased")]
     | Annotated[FilledTube, Tag("filled_tube")]
-    | Annotated[Beam, Tag("beam")],
-    Discriminator(member_type),
-]
+    | Annotated[Beam, Tag("beam")]
+)
+TaggedMember = Annotated[_Assessed, Discriminator(member_type)]
+TaggedDrawnMember = Annotated[DrawnMember, Field(discriminator="type")]
 
+ANY_MEMBER: Parser[AnyMember] = Parser(
+    Annotated[
+        _Assessed | Annotated[FrameBeam, Tag("frame_beam")] | Annotated[Polygon, Tag("polygon")],
+        Discriminator(member_type),
+    ]
+)
 COLUMN: Parser[Column] = Parser(TaggedColumn)
 BEAM: Parser[Beam] = Parser(Beam)
 MEMBER: Parser[Member] = Parser(TaggedMember)

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from ..base.problems import invalid
 from ..base.schema import Identifier, Input
 from .quantities import (
+    AggregateSize,
     Area,
     ConcreteStrength,
     SectionSize,
@@ -130,6 +131,8 @@ class Beam(Input):
     """Overall depth."""
     fc_mpa: ConcreteStrength
     """Cylinder strength of the concrete."""
+    aggregate_mm: AggregateSize | None = None
+    """Largest size of the aggregate."""
     tension_steel: TensionSteel
     compression_steel: CompressionSteel | None = None
     stirrups: Stirrups | None = None

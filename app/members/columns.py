@@ -1,58 +1,32 @@
 """Columns: their description, geometry and validation. Properties are in N, mm and MPa."""
 
 import math
-from abc import abstractmethod
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..base.problems import invalid
-from ..base.schema import Identifier, Input
-from .quantities import Action, ConcreteStrength, Cover, SectionSize, Span
+from .base import ReinforcedMember, SectionMember, check_cover, overlap
+from .quantities import Action, Cover, SectionSize, Span
 from .reinforcement import Hoops, InnerSpiral, PerimeterBars, RingBars
 from .requests import CircularOptions, ColumnDemand, Options
 from .steel import SteelShape, Tube
 
+_LEAST_BARS_IN_SPIRAL = 6
 
-class BaseColumn(Input):
+
+class BaseColumn(SectionMember):
     """A column as its equivalent cantilever."""
 
-    id: Identifier | None = None
-    """Echoed in the result."""
-    type: str
-    fc_mpa: ConcreteStrength
-    """Cylinder strength of the concrete."""
-    shear_span_mm: Span
+    shear_span_mm: Span = Field()
     """M/V: half the clear height in double curvature."""
-    axial_load_kn: Action
+    axial_load_kn: Action = Field()
     """Compression is positive; send 0 for none."""
     options: Options = Options()
     demand: ColumnDemand | None = None
 
-    @property
-    @abstractmethod
-    def depth(self) -> float:
-        """Along the load."""
 
-    @property
-    @abstractmethod
-    def width(self) -> float:
-        """Across the load."""
-
-    @property
-    @abstractmethod
-    def gross_area(self) -> float: ...
-
-    @property
-    def axial_load(self) -> float:
-        return self.axial_load_kn * 1e3
-
-    @property
-    def axial_ratio(self) -> float:
-        return self.axial_load_kn * 1e3 / (self.gross_area * self.fc_mpa)
-
-
-class ReinforcedColumn(BaseColumn):
+class ReinforcedColumn(BaseColumn, ReinforcedMember):
     """A column with bars and hoops."""
 
     cover_mm: Cover
@@ -66,13 +40,17 @@ class ReinforcedColumn(BaseColumn):
 
     @property
     def bar_yield_force(self) -> float:
-        return self.bars.total_area * self.bars.fy_mpa if self.bars else 0.0
+        return self.bars.yield_force if self.bars else 0.0
+
+    @property
+    def cage_inset(self) -> float:
+        """From a face to the inside of the hoops."""
+        return self.cover_mm + (self.hoops.diameter if self.hoops else 0.0)
 
     @property
     def bar_inset(self) -> float:
-        """From a face to the centre of the outer bars."""
-        hoops, bars = self.hoops, self.bars
-        return self.cover_mm + (hoops.diameter if hoops else 0) + (bars.diameter / 2 if bars else 0)
+        """From a face to the centroid of the outer bars."""
+        return self.cage_inset + (self.bars.mean_diameter / 2 if self.bars else 0.0)
 
     @property
     def hoop_inset(self) -> float:
@@ -85,41 +63,12 @@ class ReinforcedColumn(BaseColumn):
         hoops = self.hoops
         return hoops.set_area / (self.width * hoops.spacing_mm) if hoops else 0.0
 
-    @property
-    def axial_range(self) -> tuple[float, float]:
-        """From all bars yielding in tension to the squash load."""
-        steel = self.bar_yield_force
-        return -steel, self.fc_mpa * self.gross_area + steel
-
-    def _check_cover(self, size: float, size_field: str) -> None:
-        if 0 < self.cover_mm < 1:
-            message = f"The unit is mm: if this is in metres, send {self.cover_mm * 1000:g}."
-            raise invalid("unit_slip", message, "cover_mm")
-        if 2 * self.bar_inset >= size:
-            message = (
-                f"`cover_mm`, hoops and bars reach {self.bar_inset:g} mm in, past the centre: "
-                f"they must stay within half of `{size_field}`, {size / 2:g} mm."
-            )
-            raise invalid("does_not_fit", message, "cover_mm", size_field)
-
-    def _check_axial_load(self) -> None:
-        least, most = self.axial_range
-        if not least <= self.axial_load <= most:
-            message = (
-                f"The section can carry from {least / 1e3 + 0:.0f} to {most / 1e3:.0f} kN, "
-                f"compression positive, but the axial load is {self.axial_load_kn:g} kN."
-            )
-            if self.axial_load > 20 * most:
-                message += f" If this is in N, send {self.axial_load_kn / 1e3:g}."
-            raise invalid("axial_load_out_of_range", message, "axial_load_kn")
-
-
-def _overlap(field: str, count: int, most: int, size_field: str) -> Exception:
-    message = (
-        f"The bars overlap: `{field}` is {count}, but this `{size_field}` and `cover_mm` "
-        f"leave room for {max(most, 0)} at most."
-    )
-    return invalid("bars_overlap", message, field, size_field)
+    def _check_spiral(self) -> None:
+        bars = self.bars
+        can_be_spiral = isinstance(bars, RingBars) and bars.count >= _LEAST_BARS_IN_SPIRAL
+        if self.hoops and self.hoops.spiral and not can_be_spiral:
+            message = "Only a circular column with six bars or more can have `hoops.spiral`."
+            raise invalid("invalid_value", message, "hoops.spiral")
 
 
 class CircularColumn(ReinforcedColumn):
@@ -150,10 +99,11 @@ class CircularColumn(ReinforcedColumn):
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
-        self._check_cover(self.diameter_mm, "diameter_mm")
+        check_cover(self.cover_mm, self.bar_inset, self.diameter_mm, "diameter_mm")
+        self._check_spiral()
         most = int(math.pi / math.asin(min(self.bars.diameter / self.bar_circle, 1.0)))
         if self.bars.count > most:
-            raise _overlap("bars.count", self.bars.count, most, "diameter_mm")
+            raise overlap("bars.count", self.bars.count, most, "diameter_mm")
         self._check_axial_load()
         return self
 
@@ -182,19 +132,28 @@ class BoxColumn(ReinforcedColumn):
     @property
     def clear_inset(self) -> float:
         """From a face to the inside of the bars."""
-        return self.bar_inset + (self.bars.diameter / 2 if self.bars else 0.0)
+        return self.cage_inset + (self.bars.greatest_diameter if self.bars else 0.0)
 
     def _check_bars(self) -> None:
-        self._check_cover(self.width_mm, "width_mm")
-        self._check_cover(self.depth_mm, "depth_mm")
-        if self.bars:
-            inset, diameter = self.bar_inset, self.bars.diameter
-            across = int((self.width_mm - 2 * inset) / diameter) + 1
-            if self.bars.per_face > across:
-                raise _overlap("bars.per_face", self.bars.per_face, across, "width_mm")
-            along = int((self.depth_mm - 2 * inset) / diameter) - 1
-            if self.bars.per_side > along:
-                raise _overlap("bars.per_side", self.bars.per_side, along, "depth_mm")
+        bars, reach = self.bars, (self.cage_inset + self.clear_inset) / 2
+        check_cover(self.cover_mm, reach, self.width_mm, "width_mm")
+        check_cover(self.cover_mm, reach, self.depth_mm, "depth_mm")
+        self._check_spiral()
+        if bars:
+            across = self._most_in_row(bars, self.width_mm)
+            if bars.per_face > across:
+                raise overlap("bars.per_face", bars.per_face, across, "width_mm")
+            along = self._most_in_row(bars, self.depth_mm) - 2
+            if bars.per_side > along:
+                raise overlap("bars.per_side", bars.per_side, along, "depth_mm")
+
+    def _most_in_row(self, bars: PerimeterBars, size: float) -> int:
+        """Corners included."""
+        corner, diameter = bars.corner_bar.diameter, bars.diameter
+        length = size - 2 * self.cage_inset - corner
+        if length < corner:
+            return 1
+        return max(int(length / max(diameter, (corner + diameter) / 2)) + 1, 2)
 
 
 class RectangularColumn(BoxColumn):

@@ -73,6 +73,37 @@ UNIFORMLY_LOADED_BEAM: dict[str, Any] = {
     "id": "B2",
     "load": {"type": "uniform", "span_mm": 5400},
 }
+FRAME_BEAM: dict[str, Any] = {
+    "id": "G1",
+    "type": "frame_beam",
+    "width_mm": 400,
+    "depth_mm": 700,
+    "cover_mm": 40,
+    "fc_mpa": 30,
+    "flange": {"width_mm": 1600, "thickness_mm": 150},
+    "top_bars": [
+        {"count": 4, "size": "D25", "fy_mpa": 345},
+        {"count": 2, "size": "D25", "fy_mpa": 345, "inset_mm": 130},
+    ],
+    "bottom_bars": [{"count": 4, "size": "D25", "fy_mpa": 345}],
+    "stirrups": {"size": "D13", "spacing_mm": 150, "fy_mpa": 295},
+    "shear_span_mm": 3000,
+    "options": {"bending": "hogging"},
+}
+POLYGON: dict[str, Any] = {
+    "id": "P1",
+    "type": "polygon",
+    "fc_mpa": 30,
+    "outline_mm": [[0, 0], [1200, 0], [1200, 2000], [0, 2000]],
+    "holes_mm": [[[300, 300], [900, 300], [900, 1700], [300, 1700]]],
+    "bars": [
+        {"x_mm": x, "y_mm": y, "diameter_mm": 40, "fy_mpa": 420}
+        for x in (80, 600, 1120)
+        for y in (80, 540, 1000, 1460, 1920)
+        if x != 600 or y in (80, 1920)
+    ],
+    "axial_load_kn": 5000,
+}
 
 COLUMNS = {
     "circular": CIRCULAR,

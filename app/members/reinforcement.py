@@ -1,47 +1,15 @@
 """Bars, hoops and spirals."""
 
 import math
-import unicodedata
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from ..base.problems import invalid
-from ..base.schema import WHOLE, Input
+from ..base.schema import WHOLE, Flag, Input
+from .bar_sizes import BAR_SIZES, known_size
 from .quantities import Area, BarDiameter, SectionSize, Spacing, YieldStrength
 
-# Nominal diameter (mm) and area (mm²).
-BAR_SIZES = {
-    # JIS G 3112
-    "D4": (4.23, 14.05),
-    "D5": (5.29, 21.98),
-    "D6": (6.35, 31.67),
-    "D8": (7.94, 49.51),
-    "D10": (9.53, 71.33),
-    "D13": (12.7, 126.7),
-    "D16": (15.9, 198.6),
-    "D19": (19.1, 286.5),
-    "D22": (22.2, 387.1),
-    "D25": (25.4, 506.7),
-    "D29": (28.6, 642.4),
-    "D32": (31.8, 794.2),
-    "D35": (34.9, 956.6),
-    "D38": (38.1, 1140.0),
-    "D41": (41.3, 1340.0),
-    "D51": (50.8, 2027.0),
-    # ASTM A615
-    "#3": (9.5, 71.0),
-    "#4": (12.7, 129.0),
-    "#5": (15.9, 199.0),
-    "#6": (19.1, 284.0),
-    "#7": (22.2, 387.0),
-    "#8": (25.4, 510.0),
-    "#9": (28.7, 645.0),
-    "#10": (32.3, 819.0),
-    "#11": (35.8, 1006.0),
-    "#14": (43.0, 1452.0),
-    "#18": (57.3, 2581.0),
-}
 # Stirrups that are given by their ratio.
 _NO_BAR = (0.0, 0.0)
 _QUARTER_PI = math.pi / 4
@@ -49,15 +17,7 @@ _QUARTER_PI = math.pi / 4
 _MOST_AREA_OVER_CIRCLE = 3.1
 
 
-def _known_size(size: str) -> str:
-    name = unicodedata.normalize("NFKC", size).strip().upper()
-    if name not in BAR_SIZES:
-        accepted = ", ".join(BAR_SIZES)
-        raise invalid("unknown_size", f"Give `diameter_mm`, or one of these sizes: {accepted}.")
-    return name
-
-
-BarSize = Annotated[str, Field(max_length=20, examples=["D19", "#6"]), AfterValidator(_known_size)]
+BarSize = Annotated[str, Field(max_length=20, examples=["D19", "#6"]), AfterValidator(known_size)]
 Legs = Annotated[float, Field(strict=True, ge=1, le=100)]
 
 
@@ -67,7 +27,7 @@ class Bar(Input):
     diameter_mm: BarDiameter | None = None
     """Nominal diameter. Give this or `size`."""
     size: BarSize | None = None
-    """A JIS G 3112 name such as D19, or an ASTM A615 name such as #6."""
+    """A name from JIS (D19), ASTM (#6) or CSA (20M), or a metric one (T20, N20, H20, φ20)."""
     area_mm2: Area | None = None
     """Area of one bar; by default that of its diameter or size."""
     fy_mpa: YieldStrength
@@ -122,6 +82,18 @@ class RingBars(Bar):
     def total_area(self) -> float:
         return self.count * self.area
 
+    @property
+    def yield_force(self) -> float:
+        return self.total_area * self.fy_mpa
+
+    @property
+    def mean_fy(self) -> float:
+        return self.fy_mpa
+
+    @property
+    def mean_diameter(self) -> float:
+        return self.diameter
+
 
 class PerimeterBars(Bar):
     """Bars around a rectangle."""
@@ -130,10 +102,54 @@ class PerimeterBars(Bar):
     """Bars in the tension face, corners included; the compression face has as many."""
     per_side: Annotated[int, Field(strict=True, ge=0, le=300), WHOLE] = 0
     """Bars along each side, between the corners."""
+    corner: Bar | None = None
+    """A bar that replaces the four at the corners."""
+
+    @property
+    def corner_bar(self) -> Bar:
+        return self.corner or self
 
     @property
     def total_area(self) -> float:
-        return 2 * (self.per_face + self.per_side) * self.area
+        return 2 * (self.face_area + self.per_side * self.area)
+
+    @property
+    def yield_force(self) -> float:
+        return 2 * (self.face_yield_force + self.per_side * self.area * self.fy_mpa)
+
+    @property
+    def mean_fy(self) -> float:
+        return self.yield_force / self.total_area if self.corner else self.fy_mpa
+
+    @property
+    def face_area(self) -> float:
+        """Of the bars in one face, corners included."""
+        if corner := self.corner:
+            return (self.per_face - 2) * self.area + 2 * corner.area
+        return self.per_face * self.area
+
+    @property
+    def face_yield_force(self) -> float:
+        if corner := self.corner:
+            return (self.per_face - 2) * self.area * self.fy_mpa + 2 * corner.area * corner.fy_mpa
+        return self.face_area * self.fy_mpa
+
+    @property
+    def face_fy(self) -> float:
+        return self.face_yield_force / self.face_area if self.corner else self.fy_mpa
+
+    @property
+    def mean_diameter(self) -> float:
+        """Of the bars in one face, by area."""
+        if corner := self.corner:
+            share = 2 * corner.area / self.face_area
+            return share * corner.diameter + (1 - share) * self.diameter
+        return self.diameter
+
+    @property
+    def greatest_diameter(self) -> float:
+        between = self.diameter if self.per_face + self.per_side > 2 else 0.0
+        return max(self.corner_bar.diameter, between)
 
 
 class Hoops(Bar):
@@ -143,6 +159,10 @@ class Hoops(Bar):
     """Centre-to-centre spacing."""
     legs: Legs = 2
     """Legs along the load in one set; may be fractional."""
+    cross_legs: Legs = 2
+    """Legs across the load in one set. They count only for cross shear."""
+    spiral: Flag = False
+    """Whether it is a continuous spiral; only for a circle with six bars or more."""
 
     @property
     def set_area(self) -> float:

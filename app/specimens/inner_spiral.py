@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ..members.reinforcement import BAR_SIZES
+from ..members.bar_sizes import BAR_SIZES
 from .model import SPECIMEN, Specimen
 
 TITLE = "Columns with an inner spiral"

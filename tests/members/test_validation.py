@@ -35,7 +35,7 @@ REFUSED = [
     (CIRCULAR, {"cover_mm": 200}, "cover_mm", "past the centre"),
     (CIRCULAR, {"hoops": {"spacing_mm": 5}}, "hoops.spacing_mm", "overlap"),
     (CIRCULAR, {"bars": {"size": "D16"}}, "bars.diameter_mm", "not both"),
-    (RECTANGULAR, {"bars": {"size": "D20"}}, "bars.size", "D19"),
+    (RECTANGULAR, {"bars": {"size": "D21"}}, "bars.size", "D19"),
     (RECTANGULAR, {"bars": {"per_face": 20}}, "bars.per_face", "17 at most"),
     (RECTANGULAR, {"bars": {"per_side": 20}}, "bars.per_side", "15 at most"),
     (RECTANGULAR, {"cover_mm": None}, "cover_mm", "required"),
