@@ -3,7 +3,19 @@
 from ..base.problems import InputError
 from ..base.validation import shown, suggest
 from ..members import Member, MemberType, RectangularColumn
-from . import aci, aij, degrading, eurocode, fiber, jra, jsce, miyake, satomichi
+from . import (
+    aci,
+    aij,
+    degrading,
+    eurocode,
+    eurocode_2023,
+    fiber,
+    jra,
+    jsce,
+    mcft,
+    miyake,
+    satomichi,
+)
 from .method import Method
 from .ohno_arakawa import OHNO_ARAKAWA, OHNO_ARAKAWA_MIN
 from .superposed import SUPERPOSED_STRENGTH
@@ -29,6 +41,7 @@ METHODS: dict[str, Method] = {
         aci.ACI_318_19,
         degrading.ASCE_41_17,
         degrading.KOWALSKY_PRIESTLEY,
+        mcft.MCFT,
         satomichi.SATOMICHI,
         satomichi.SATOMICHI_5PCT,
         satomichi.SHIRATO,
@@ -40,6 +53,7 @@ METHODS: dict[str, Method] = {
         jsce.NIWA_DEEP,
         jsce.JSCE,
         eurocode.EC2_2004,
+        eurocode_2023.EC2_2023,
     )
 }
 

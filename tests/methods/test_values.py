@@ -68,6 +68,12 @@ def scanned_popovics_peak():
 ARAKAWA = box(700, 60, 512, 0.004, 1280)
 TRUSS = box(600, 70, 400, 0.002, 1500)
 STIRRUPS = {"ratio": 0.002, "fy_mpa": 345}
+SLENDER = {
+    "width_mm": 300,
+    "effective_depth_mm": 450,
+    "tension_steel": {"area_mm2": 2000},
+    "load": {"shear_span_mm": 1350},
+}
 
 # Method, member, and its shear in kN or its moment in kN·m.
 VALUES = [
@@ -150,6 +156,17 @@ VALUES = [
     # 0.18 × 1.7071 × 3.9149 × 80, over β = 300/800 on the short span
     ("ec2_2004", girder(3), 96.24),
     ("ec2_2004", girder(1), 256.6),
+    ("mcft", beam(**SLENDER), 133.3),
+    ("mcft", beam(**SLENDER, stirrups={"ratio": 0.002, "fy_mpa": 400}), 240.2),
+    # The load keeps εx at zero: (0.4 × 5 + 0.7330 × cot 29°) × 600 × 432
+    ("mcft", pier(axial_load_kn=6000), 861.2),
+    # Crushing: 0.25 × 30 × 300 × 405
+    ("mcft", beam(**SLENDER, stirrups={"ratio": 0.04, "fy_mpa": 400}), 911.25),
+    ("ec2_2023", beam(**SLENDER), 136.1),
+    # The least strength, with fy 345: 11 × √(30 × 35/(345 × 400)) × 72
+    ("ec2_2023", girder(6, tension_steel={"area_mm2": 160, "fy_mpa": 345}), 69.08),
+    # 0.69 × 2.5 × 72
+    ("ec2_2023", girder(4, stirrups=STIRRUPS), 124.2),
 ]
 
 
@@ -280,6 +297,7 @@ def test_a_method_that_cannot_apply_gives_no_number(method_id, member, code):
         ("satomichi", girder(2.45), "near_discontinuity", "load"),
         ("jsce", girder(1.95), "near_discontinuity", "load"),
         ("jsce", girder(1.5, stirrups=STIRRUPS), "near_discontinuity", "stirrups"),
+        ("mcft", girder(1.5), "shear_underestimated", "load"),
         ("aij_a", TRUSS, "no_hinge_assumed", "options.hinge_rotation"),
         (
             "miyake",
