@@ -44,7 +44,14 @@ def heavy_work(service: Service, count: int) -> dict[str, list[Job]]:
         "fits": post("/v1/hysteresis/fit", json.dumps(measured_loop(service)).encode()),
         f"calibrations on {count:,}": post("/v1/calibrations", json.dumps(accuracy).encode()),
     }
-    return {"nothing": [], **{name: [job] for name, job in jobs.items()}, "all": [*jobs.values()]}
+    # Small enough for the short lane, which sheets use too.
+    table = post(f"{BATCH}?methods=all", made_up_table(2500))
+    return {
+        "nothing": [],
+        **{name: [job] for name, job in jobs.items()},
+        "three CSV batches under all methods": [table] * 3,
+        "all": [*jobs.values()],
+    }
 
 
 def report_latency(service: Service, name: str, jobs: list[Job], seconds: float) -> None:
@@ -58,6 +65,9 @@ def report_latency(service: Service, name: str, jobs: list[Job], seconds: float)
     probes = {
         "/healthz": lambda: service.client.get("/healthz"),
         "assess": lambda: service.client.post("/v1/columns/assess", json=examples.CIRCULAR),
+        "sheet": lambda: service.client.post(
+            "/v1/columns/assess", json=examples.CIRCULAR, headers={"Accept": "text/html"}
+        ),
     }
     waits: dict[str, list[float]] = {probe: [] for probe in probes}
     with service.watching_memory() as megabytes, ThreadPoolExecutor(len(jobs) or 1) as pool:

@@ -1,4 +1,4 @@
-"""Times imports and calibrations over HTTP, on a new SQLite store: python -m benchmarks.store"""
+"""Times imports, calibrations and paging, on a new SQLite store: python -m benchmarks.store"""
 
 import random
 import tempfile
@@ -64,6 +64,16 @@ def timings(count: int) -> Iterator[Timing]:
             yield Timing(
                 f"{what} {count:,} specimens", seconds, cpu, process.memory_info().rss / 1e6
             )
+        start, cpu_start = time.perf_counter(), sum(process.cpu_times()[:2])
+        query: dict[str, str] = {}
+        while cursor := client.get(f"{answer.headers['location']}/specimens", params=query).json()[
+            "next_cursor"
+        ]:
+            query = {"cursor": cursor}
+        seconds, cpu = time.perf_counter() - start, sum(process.cpu_times()[:2]) - cpu_start
+        yield Timing(
+            f"Paging its {count:,} specimens", seconds, cpu, process.memory_info().rss / 1e6
+        )
 
 
 def report() -> None:

@@ -1,11 +1,12 @@
 """Turns every error into an RFC 9457 answer."""
 
 from collections.abc import Mapping
-from http import HTTPStatus
+from http import HTTPMethod, HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.routing import Match
 
 from ..base.problems import Problem, ProblemError
 from ..base.schema import Notice
@@ -44,4 +45,21 @@ def handle_errors(app: FastAPI) -> None:
     async def not_routed(request: Request, error: HTTPException) -> Response:
         code = HTTPStatus(error.status_code).name.lower()
         message = f"{request.method} {request.url.path[:200]}: {error.detail}. See /docs."
-        return refusal(error.status_code, code, message, error.headers)
+        headers = dict(error.headers or {})
+        if error.status_code == HTTPStatus.METHOD_NOT_ALLOWED:
+            headers["Allow"] = ", ".join(_allowed(request))
+        return refusal(error.status_code, code, message, headers)
+
+
+def _allowed(request: Request) -> list[str]:
+    """The router names only the methods of the first route that has this path."""
+    found = [
+        method
+        for method in sorted(HTTPMethod)
+        if any(
+            route.matches({**request.scope, "method": method})[0] is Match.FULL
+            for route in request.app.router.routes
+        )
+    ]
+    # No route matches inside a mount, and those hold static files.
+    return [*found] or ["GET", "HEAD"]

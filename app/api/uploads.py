@@ -10,6 +10,7 @@ from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
 from ..base.problems import InputError
+from ..base.temporary import using_temporary_files
 from ..files.files import is_json
 from ..files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
 from ..files.headers import split_headers
@@ -51,7 +52,8 @@ async def _form_file(request: Request) -> bytes:
     )
     parser = MultiPartParser(request.headers, request.stream(), max_files=1, max_fields=1)
     try:
-        form = await parser.parse()
+        with using_temporary_files():
+            form = await parser.parse()
     except (MultiPartException, FormParserError) as error:
         raise InputError("invalid_form", None, f"The form is unreadable ({error}). {fix}") from None
     try:

@@ -6,8 +6,10 @@ import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..base.temporary import using_temporary_files
 from .grid import TableFormat
 from .texts import guard, guard_typed
 
@@ -59,9 +61,15 @@ class _Exact(float):
 
 def _write_xlsx(sheets: Sequence[Sheet]) -> bytes:
     import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
 
     file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:
+    with (
+        using_temporary_files(FileCreateError),
+        # A folder of its own, since XlsxWriter leaves its files behind when it fails.
+        TemporaryDirectory(prefix="rc-capacity-", ignore_cleanup_errors=True) as folder,
+        xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": folder}) as workbook,
+    ):
         for sheet in sheets:
             _add_sheet(workbook, sheet)
     return file.getvalue()

@@ -1,6 +1,7 @@
 """Runs calibrations on stored datasets, and reads them back."""
 
 from dataclasses import fields
+from functools import lru_cache
 
 from pydantic_core import from_json, to_json
 
@@ -13,6 +14,8 @@ from ..specimens.filters import Where
 from . import Store
 from .calibrations import CalibrationEntry, StoredCalibration
 from .rows import ROWS_AT_ONCE
+
+_PAGED_AT_ONCE = 4
 
 
 def run_calibration(store: Store, content: bytes) -> StoredCalibration:
@@ -70,19 +73,23 @@ def whole_json(stored: StoredCalibration) -> bytes:
 def specimens_json(store: Store, calibration_id: str, limit: int, cursor: str | None) -> bytes:
     """A `CalibratedSpecimenPage`, with each specimen's result as it was stored."""
     page = store.calibrations.specimens(calibration_id, limit, cursor)
-    result = from_json(store.calibrations.get(calibration_id).result)
-    rows, left_out = (
-        {row["id"]: row for row in result[part]} for part in ("specimens", "left_out")
-    )
+    rows, left_out = _outcomes(store, calibration_id)
     items = [
         {
             "specimen": each.model_dump(exclude_unset=True, exclude_none=True),
-            "result": rows.get(each.id),
-            "left_out": left_out.get(each.id),
+            "result": from_json(rows.get(each.id, b"null")),
+            "left_out": from_json(left_out.get(each.id, b"null")),
         }
         for each in page.items
     ]
     return to_json({"items": items, "next_cursor": page.next_cursor})
+
+
+@lru_cache(maxsize=_PAGED_AT_ONCE)
+def _outcomes(store: Store, calibration_id: str) -> list[dict[str | None, bytes]]:
+    """The used and the left-out by id, read once for all pages: a calibration is never altered."""
+    result = from_json(store.calibrations.get(calibration_id).result)
+    return [{row["id"]: to_json(row) for row in result[part]} for part in ("specimens", "left_out")]
 
 
 def _as_bad_input(error: NotFoundError, field: str) -> InputError:

@@ -12,6 +12,7 @@ from pydantic import SkipValidation
 
 from ..base.problems import InputError
 from ..base.schema import Input, Notice
+from ..base.temporary import using_temporary_files
 from ..base.validation import MAX_ERRORS, Parser, shown
 from ..files.json_lists import read_items
 from ..files.members import MAX_BAD_ROWS, MemberRow, read_members, too_many_errors
@@ -69,11 +70,16 @@ def run_import(
 ) -> ImportResult:
     """`options` are those for reading a table."""
     check_writable(name)
-    with SpooledTemporaryFile(_STAGED_IN_MEMORY, buffering=_BUFFER_BYTES) as file:
+    with (
+        using_temporary_files(),
+        SpooledTemporaryFile(_STAGED_IN_MEMORY, buffering=_BUFFER_BYTES) as file,
+    ):
         if is_json:
             found = _read_json(body, Staged(file), on_error)
         else:
             found = _read_table(body, Staged(file), on_error, **options)
+        # Or a full disk would pass for a failure of the database.
+        file.flush()
         outcome = store.specimens.put_all(name, found.contents)
     return ImportResult(
         imported=len(found.contents),

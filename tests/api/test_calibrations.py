@@ -57,6 +57,20 @@ def test_a_calibration_outlives_its_dataset(client):
     assert {client.request(verb, url).status_code for verb in ("PUT", "DELETE")} == {405}
 
 
+def test_paging_reads_the_whole_result_only_once(client, monkeypatch):
+    specimens = builders.columns(5, noise=0.1)
+    made = calibrate(client, "cal-paged", specimens, kind="accuracy", method="miyake_modified")
+    calibrations, read = client.app.state.store.calibrations, []
+    get = calibrations.get
+    monkeypatch.setattr(calibrations, "get", lambda id: read.append(id) or get(id))
+    rows, query = [], {"limit": 1}
+    for _ in specimens:
+        page = client.get(f"/v1/calibrations/{made['id']}/specimens", params=query).json()
+        rows += [each["result"] for each in page["items"]]
+        query["cursor"] = page["next_cursor"]
+    assert (rows, read) == (made["result"]["specimens"], [made["id"]])
+
+
 def test_a_long_result_keeps_every_row_in_order(client):
     specimens = builders.scaled(builders.columns(2001), [0.9, 1, 1.1] * 667)
     made = calibrate(client, "cal-long", specimens, kind="accuracy", method="miyake_modified")

@@ -52,3 +52,20 @@ def test_unknown_routes_and_verbs_get_problems(client):
     for response, status in ((client.get("/v2"), 404), (client.get("/v1/columns/assess"), 405)):
         assert response.status_code == response.json()["status"] == status
         assert response.headers["content-type"] == "application/problem+json"
+
+
+@pytest.mark.parametrize(
+    ("path", "allowed"),
+    [
+        ("/v1/datasets/d", "DELETE, GET, PUT"),
+        ("/v1/datasets/d/specimens", "GET, POST"),
+        ("/v1/datasets/d/specimens/s/loop", "DELETE, GET, PUT"),
+        ("/v1/calibrations", "GET, POST"),
+        ("/v1/members/drawing", "POST"),
+        ("/", "GET, HEAD"),
+        ("/static-offline-docs/swagger-ui.css", "GET, HEAD"),
+    ],
+)
+def test_a_405_lists_every_method_of_its_path(client, path, allowed):
+    response = client.patch(path)
+    assert (response.status_code, response.headers["allow"]) == (405, allowed)

@@ -1,15 +1,18 @@
 """Limits on bodies, and on work at one time."""
 
 import json
+import resource
+import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
 from app.api.routes import batches
 from app.api.serving import lanes, limits, spool
+from app.files.grid import MEDIA_TYPES
 from app.hysteresis.examples import MODEL
 from app.members import examples
 from tests.api.threaded import begin_post, read_until, threaded_service, wait_for_jobs
@@ -29,10 +32,21 @@ def refusal(response):
     return response.status_code, response.json()["errors"][0]["code"]
 
 
+@contextmanager
+def files_of_at_most(size):
+    """Writing past it fails, as on a full disk."""
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
 def test_each_larger_limit_belongs_to_a_route(client):
     paths = client.get("/openapi.json").json()["paths"]
     ids = {each["operationId"] for methods in paths.values() for each in methods.values()}
-    assert ids > {*limits.LARGER_BODIES, *lanes.LONG_OPERATIONS}
+    assert ids > {*limits.LARGER_BODIES, *lanes.LONG_OPERATIONS, *lanes.BULK_OPERATIONS}
 
 
 def test_a_body_may_reach_its_limit_but_not_pass_it(live):
@@ -135,6 +149,18 @@ def test_many_small_batches_wait_and_none_is_refused(live, gate):
         assert {each.result().status_code for each in waiting} == {200}
 
 
+def test_batches_leave_a_turn_for_a_sheet(live, gate):
+    count = lanes.SHORT_RUNNING + 1
+    with ThreadPoolExecutor(count) as pool:
+        waiting = [pool.submit(live.post, BATCH, content=ONE.ljust(200_000)) for _ in range(count)]
+        wait_for_jobs(live, "short", count)
+        sheet = live.post(ASSESS, json=examples.CIRCULAR, headers={"Accept": "text/html"})
+        assert sheet.status_code == 200
+        assert not any(each.done() for each in waiting)
+        gate.set()
+        assert {each.result().status_code for each in waiting} == {200}
+
+
 def test_a_client_that_leaves_gives_up_its_place_and_its_work(live, monkeypatch):
     assessed, parse_or_refuse = [], batches.parse_or_refuse
 
@@ -172,6 +198,27 @@ def test_a_full_disk_is_a_503(live, monkeypatch):
 
     monkeypatch.setattr(spool.SpooledTemporaryFile, "rollover", full)
     assert refusal(live.post(BATCH, content=LONG * 4)) == (503, "no_space")
+
+
+@pytest.mark.parametrize("room", [0, 3_000, 20_000])
+def test_a_workbook_without_temporary_space_is_a_503_and_leaves_nothing(
+    client, monkeypatch, tmp_path, room
+):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    body, xlsx = {"members": [examples.CIRCULAR] * 50}, {"Accept": MEDIA_TYPES["xlsx"]}
+    with files_of_at_most(room):
+        answer = client.post(BATCH, json=body, headers=xlsx)
+    assert refusal(answer) == (503, "no_space")
+    assert list(tmp_path.iterdir()) == []
+    assert client.post(BATCH, json=body, headers=xlsx).status_code == 200
+
+
+def test_an_import_without_temporary_space_is_a_503(client, monkeypatch):
+    monkeypatch.setattr("app.store.importing._STAGED_IN_MEMORY", 10)
+    specimens = [{**examples.CIRCULAR, "id": str(n)} for n in range(3)]
+    with files_of_at_most(0):
+        answer = client.post("/v1/datasets/no-room/specimens", json={"specimens": specimens})
+    assert refusal(answer) == (503, "no_space")
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,13 @@ that a plot need not wait for a fit, and only one for work that takes much memor
 
 import math
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
-from contextlib import AbstractAsyncContextManager, ExitStack, asynccontextmanager, contextmanager
+from contextlib import (
+    AbstractAsyncContextManager,
+    ExitStack,
+    asynccontextmanager,
+    contextmanager,
+    nullcontext,
+)
 from typing import TypeVar
 
 import anyio
@@ -35,6 +41,11 @@ MAX_STREAMS = 8
 
 # Their work grows with a dataset, not with the request.
 LONG_OPERATIONS = ("create_calibration", "list_specimens")
+# Bulk work may take seconds. It is never given all the short lane's turns, so that a sheet or a
+# plot finds one free.
+BULK_RUNNING = SHORT_RUNNING - 1
+BULK_BYTES = 10_000
+BULK_OPERATIONS = ("find_similar_specimens", "summarise_dataset", "respond_hysteresis")
 _HAS_TURN = "rc_capacity.has_turn"
 _ZIP = b"PK\x03\x04"
 
@@ -84,8 +95,15 @@ class Lanes:
         self.long = LongLane("long", LONG_RUNNING, LONG_WAITING, gauge)
         # A stream is worked a slice at a time, in the short lane's turns.
         self.streams = Lane("stream", MAX_STREAMS, 0, gauge)
+        self._bulk_turns = anyio.Semaphore(BULK_RUNNING, fast_acquire=True)
         # Turns bound the threads; the default limiter is left to static files and the like.
         self._threads = anyio.CapacityLimiter(math.inf)
+
+    @asynccontextmanager
+    async def turn(self, lane: Lane, is_bulk: bool) -> AsyncIterator[None]:
+        bulk_turn = self._bulk_turns if is_bulk and lane is self.short else nullcontext()
+        async with bulk_turn, lane.turn():
+            yield
 
     async def run(self, work: Callable[[], T]) -> T:
         """For a caller whose turn it is."""
@@ -111,7 +129,7 @@ async def offload(request: Request, work: Callable[[], T]) -> T:
         return await lanes.run(work)
     lane = lanes.choose(request)
     with lane.place():
-        async with lane.turn():
+        async with lanes.turn(lane, _is_bulk(request, declared_length(request.scope))):
             return await lanes.run(work)
 
 
@@ -130,11 +148,15 @@ async def admit(request: Request, handler: Handler) -> Response:
                 place.enter_context(lane.place())
 
         async def answer() -> Response:
-            async with lane.turn():
+            async with lanes.turn(lane, _is_bulk(request, body.size)):
                 request.scope[_HAS_TURN] = True
                 return await spooled_if_large(await handler(SpooledRequest(request.scope, body)))
 
         return await _while_client_waits(request, answer)
+
+
+def _is_bulk(request: Request, body_bytes: int) -> bool:
+    return body_bytes > BULK_BYTES or request.scope["route"].name in BULK_OPERATIONS
 
 
 async def spooled_if_large(response: Response) -> Response:

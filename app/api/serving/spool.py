@@ -1,8 +1,8 @@
 """Keeps large bodies and answers on disk, so that a slow client holds neither memory nor a turn."""
 
-import logging
 import os
 from collections.abc import AsyncGenerator, Iterator, Mapping
+from contextlib import suppress
 from tempfile import SpooledTemporaryFile
 from typing import Self
 
@@ -12,9 +12,8 @@ from fastapi import Request, Response
 from starlette.requests import ClientDisconnect
 from starlette.types import Message, Receive, Scope, Send
 
-from ...base.problems import ProblemError, UnavailableError
-
-log = logging.getLogger(__name__)
+from ...base.problems import ProblemError
+from ...base.temporary import using_temporary_files
 
 IDLE_SECONDS = 60.0
 IN_MEMORY_BYTES = 1_000_000
@@ -30,30 +29,27 @@ class Spool:
 
     def __init__(self) -> None:
         self._file = SpooledTemporaryFile(IN_MEMORY_BYTES)  # noqa: SIM115
-        self._is_at_end = True
         self.size = 0
 
     def append(self, data: bytes) -> None:
-        try:
-            if not self._is_at_end:
-                self._file.seek(0, os.SEEK_END)
-                self._is_at_end = True
-            self.size += self._file.write(data)
-        except OSError as error:
-            log.error("A temporary file cannot be written: %s", error)
-            message = "The service has no room for temporary files. Try again shortly."
-            raise UnavailableError("no_space", None, message) from None
+        with using_temporary_files():
+            self._file.seek(0, os.SEEK_END)
+            self._file.write(data)
+            # Or a full disk would show only when the answer has begun.
+            self._file.flush()
+        self.size += len(data)
 
     def read(self, start: int, count: int) -> bytes:
         self._file.seek(start)
-        self._is_at_end = False
         return self._file.read(count)
 
     def blocks(self) -> Iterator[bytes]:
         return (self.read(start, _BLOCK_BYTES) for start in range(0, self.size, _BLOCK_BYTES))
 
     def close(self) -> None:
-        self._file.close()
+        # It tries again to write what the disk had no room for, and closes all the same.
+        with suppress(OSError):
+            self._file.close()
 
     def __enter__(self) -> Self:
         return self

@@ -66,7 +66,7 @@ class StreamedResponse(Response):
     async def _answer(self, send: Send) -> None:
         async for lines in self._slices():
             room = self._batch.room
-            async with self._lanes.short.turn():
+            async with self._lanes.turn(self._lanes.short, is_bulk=True):
                 answer = await self._lanes.run(partial(self._batch.answer, lines[:room]))
             if not await self._send(send, answer):
                 return
