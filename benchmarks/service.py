@@ -4,8 +4,6 @@ import json
 import selectors
 import socket
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 import timeit
@@ -18,7 +16,7 @@ import psutil
 from app.members import examples
 from benchmarks.curves import opensees
 from benchmarks.load import columns
-from tests.live import Server, free_port, running_server
+from tests.live import Server, running_server
 
 BATCH, CONNECTIONS, REQUESTS, ROUNDS = 2000, 8, 4000, 7
 # The peer runs for about as long as a batch does, and both are averaged over that time.
@@ -38,7 +36,7 @@ def seconds_a_column(url: str, seed: int) -> float:
 
 
 def request_rate(url: str, path: str, seed: int) -> float:
-    """Over plain sockets, since an HTTP library would be slower than either server."""
+    """Over plain sockets, since an HTTP library would be slower than the server."""
     head = f"POST {path} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/json\r\n".encode()
     bodies = [json.dumps(column).encode() for column in columns(REQUESTS, seed)]
     waiting = [head + b"Content-Length: %d\r\n\r\n%b" % (len(body), body) for body in bodies]
@@ -77,21 +75,6 @@ def _read_answer(connection: socket.socket, answer: bytearray) -> bool:
 
 
 @contextmanager
-def _echo_server() -> Iterator[str]:
-    port = free_port()
-    command = [sys.executable, "-m", "uvicorn", "benchmarks.echo:app", "--port", str(port)]
-    with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen([*command, "--no-access-log"], stdout=log, stderr=log)
-        try:
-            server = Server(f"http://127.0.0.1:{port}", process, log)
-            server.wait_until_up("/openapi.json")
-            yield server.url
-        finally:
-            process.terminate()
-            process.wait()
-
-
-@contextmanager
 def _timed_start(what: str, folder: str) -> Iterator[Server]:
     start = time.perf_counter()
     with running_server(f"sqlite:///{folder}/store.sqlite3", NUMBA_CACHE_DIR=folder) as server:
@@ -113,23 +96,22 @@ def report() -> None:
     with tempfile.TemporaryDirectory() as folder:
         with _timed_start("First start, compiling", folder):
             pass
-        with _timed_start("Later start", folder) as server, _echo_server() as echo:
+        with _timed_start("Later start", folder) as server:
             # Each side runs in every round, so that both meet the same machine.
             rounds = [
                 (
                     seconds_a_column(server.url, seed),
                     timeit.timeit(opensees, number=CURVES) / CURVES,
                     request_rate(server.url, "/v1/columns/assess", ROUNDS + seed),
-                    request_rate(echo, "/echo", seed),
                 )
                 for seed in range(ROUNDS)
             ]
-            column, curve, ours, bare = map(statistics.median, zip(*rounds, strict=True))
+            column, curve, rate = map(statistics.median, zip(*rounds, strict=True))
             print(
                 f"A whole assessment in a batch of {BATCH:,}: {column * 1e3:.3f} ms, "
                 f"1/{curve / column:.1f} of OpenSeesPy's curve ({curve * 1e3:.2f} ms)\n"
-                f"Single assessments: {ours:,.0f} a second, {ours / bare:.0%} of the echo route's "
-                f"{bare:,.0f}\nThe worker then holds {_megabytes(server):.0f} MB"
+                f"Single assessments: {rate:,.0f} a second\n"
+                f"The worker then holds {_megabytes(server):.0f} MB"
             )
 
 

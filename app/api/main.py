@@ -27,11 +27,9 @@ from .routes import (
 )
 from .serving.access import Access
 from .serving.lanes import Lanes
-from .serving.logs import RequestLog
 from .serving.metrics import Metrics
 from .serving.tracking import RequestTracking
 from .serving.warm_up import warm_up
-from .shortcut import Shortcut
 from .store import open_store
 
 DESCRIPTION = """\
@@ -41,7 +39,6 @@ Every quantity carries its unit in its name. Ratios are fractions, compression i
 strengths are unfactored. Results support an engineer's judgement; they are not a code check.
 """
 
-# Routes are tried in order, so the busiest come first.
 _ROUTES = (
     *(assessments, batches, health, curves, hysteresis),
     *(methods, datasets, calibrations, texts, monitoring, pages),
@@ -55,7 +52,7 @@ def create_app(
 ) -> FastAPI:
     """`host` is the address that the service listens on, which decides who may change the store."""
     settings = settings or read_settings()
-    requests, metrics = RequestLog(settings), Metrics()
+    metrics = Metrics()
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
@@ -63,7 +60,6 @@ def create_app(
         with open_store(app, settings):
             when_ready()
             yield
-        requests.flush()
 
     # Serves Swagger UI's files itself, so that /docs needs no internet.
     app = FastAPIOffline(
@@ -81,7 +77,6 @@ def create_app(
     handle_errors(app)
     _add_routes(app)
     # The last to be added is the outermost.
-    app.add_middleware(Shortcut)
     app.add_middleware(Access, settings=settings, host=host)
     if settings.cors_origins:
         app.add_middleware(
@@ -91,16 +86,13 @@ def create_app(
             allow_headers=("Authorization", "X-Request-ID"),
             expose_headers=("Content-Disposition", "Location", "Retry-After", "X-Request-ID"),
         )
-    app.add_middleware(RequestTracking, requests=requests, metrics=metrics)
+    app.add_middleware(RequestTracking, metrics=metrics)
     return app
 
 
 def _add_routes(app: FastAPI) -> None:
     routes = app.router.routes
-    for_docs = [route for route in routes if getattr(route, "path", None) != app.openapi_url]
-    routes.clear()
+    routes[:] = [route for route in routes if getattr(route, "path", None) != app.openapi_url]
+    app.add_route("/openapi.json", monitoring.get_contract, include_in_schema=False)
     for module in _ROUTES:
-        if module is pages:
-            routes += for_docs
-            app.add_route("/openapi.json", monitoring.get_contract, include_in_schema=False)
         app.include_router(module.router)

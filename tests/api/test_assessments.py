@@ -151,10 +151,10 @@ def test_the_catalogue(client):
 
 
 @pytest.mark.parametrize("member", [CIRCULAR, CIRCULAR | {"fc_mpa": 4000}, {"id": "x" * 300_000}])
-def test_the_shortcut_answers_as_the_route_does(client, member):
-    quick, routed = (client.post(path, json=member) for path in (ASSESS, f"{ASSESS}?hinges=false"))
-    assert (quick.status_code, quick.content) == (routed.status_code, routed.content)
-    assert quick.headers.keys() == routed.headers.keys()
+def test_a_query_of_defaults_changes_nothing(client, member):
+    plain, asked = (client.post(path, json=member) for path in (ASSESS, f"{ASSESS}?hinges=false"))
+    assert (plain.status_code, plain.content) == (asked.status_code, asked.content)
+    assert plain.headers.keys() == asked.headers.keys()
 
 
 def test_a_built_in_calibration_can_be_asked_for_by_its_id(client):

@@ -12,7 +12,7 @@ import psutil
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from app.api import shortcut
+from app.api.routes import assessments
 from app.api.serving.logs import JsonFormatter
 from app.members import examples
 from tests.api.threaded import begin_post, read_until, wait_for_jobs
@@ -57,7 +57,7 @@ def test_a_fault_is_logged_with_its_id_and_without_secrets(client, monkeypatch, 
     def broken(*_):
         raise RuntimeError(f"{KEY} and pass/word%2F and pass%2Fword%252F")
 
-    monkeypatch.setattr(shortcut, "assess", broken)
+    monkeypatch.setattr(assessments, "assess", broken)
     monkeypatch.setenv("RC_API_KEYS", KEY)
     monkeypatch.setenv("RC_DATABASE_URL", "postgresql://rc:pass%2Fword%252F@localhost/rc")
     monkeypatch.setattr(logging, "captureWarnings", lambda _: None)

@@ -15,17 +15,6 @@ _OWN_MAPPING_BYTES = 1 << 20
 _YOUNG_RARER, _OLD_RARER = 20, 2
 
 
-@contextmanager
-def loading() -> Iterator[None]:
-    """Imports make little garbage, so collecting during them only delays the start."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
-
-
 def tune() -> None:
     """Call it once everything is loaded."""
     sys.setswitchinterval(_SWITCH_SECONDS)

@@ -39,18 +39,11 @@ class Metrics:
             multiprocess_mode="livesum",
             registry=registry,
         )
-        # `labels` takes longer than counting does.
-        self._series: dict[tuple[str, str, int], tuple[Counter, Histogram]] = {}
 
     def count(self, scope: Scope, status: int, seconds: float) -> None:
-        method = scope["method"]
-        labels = method if method in _METHODS else "other", _route(scope), status
-        series = self._series.get(labels)
-        if series is None:
-            series = self._requests.labels(*labels), self._durations.labels(*labels[:2])
-            self._series[labels] = series
-        series[0].inc()
-        series[1].observe(seconds)
+        method, route = scope["method"] if scope["method"] in _METHODS else "other", _route(scope)
+        self._requests.labels(method, route, status).inc()
+        self._durations.labels(method, route).observe(seconds)
 
     def exposition(self) -> bytes:
         folder = os.environ.get("PROMETHEUS_MULTIPROC_DIR")

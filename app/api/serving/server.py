@@ -69,9 +69,8 @@ def serve(host: str, port: int, workers: int) -> None:
 
 
 def worker_app() -> ASGIApp:
-    with interpreter.loading():
-        from ..main import create_app
-        from .access import is_loopback
+    from ..main import create_app
+    from .access import is_loopback
 
     settings, host = read_settings(), os.environ[_HOST]
     if settings.open_store:
@@ -90,8 +89,7 @@ def _checked_settings() -> Settings:
 
 
 def _check_database_url(is_shared: bool) -> None:
-    with interpreter.loading():
-        from ...store.engines import DatabaseUrlError, create_engine
+    from ...store.engines import DatabaseUrlError, create_engine
 
     try:
         url = create_engine(read_settings().database_url).url
@@ -102,7 +100,7 @@ def _check_database_url(is_shared: bool) -> None:
 
 
 def _choose_cache(folders: ExitStack) -> None:
-    """numba keeps kernels beside their source, and fails if it has nowhere to write."""
+    """Even a temporary folder lets the workers share one compilation."""
     if "NUMBA_CACHE_DIR" in os.environ or _is_writable(Path(__file__).parents[2] / "__pycache__"):
         return
     own = user_cache_path("rc-capacity", appauthor=False)

@@ -2,7 +2,6 @@
 
 import logging
 import re
-from itertools import count
 from secrets import token_hex
 from time import perf_counter
 
@@ -11,7 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ..errors import refusal
 from .headers import secured
-from .logs import RequestLog, request_id
+from .logs import log_request, request_id
 from .metrics import Metrics
 
 log = logging.getLogger(__name__)
@@ -21,9 +20,8 @@ _GIVEN_ID = re.compile(rb"[\w.:=/+-]{1,128}")
 
 
 class RequestTracking:
-    def __init__(self, app: ASGIApp, requests: RequestLog, metrics: Metrics) -> None:
-        self._app, self._requests, self._metrics = app, requests, metrics
-        self._prefix, self._numbers = token_hex(6), count(1)
+    def __init__(self, app: ASGIApp, metrics: Metrics) -> None:
+        self._app, self._metrics = app, metrics
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -54,11 +52,11 @@ class RequestTracking:
         finally:
             seconds = perf_counter() - start
             self._metrics.count(scope, status or 500, seconds)
-            self._requests.add(scope, id, status or 500, seconds)
+            log_request(scope, status or 500, seconds)
             request_id.reset(token)
 
     def _id(self, scope: Scope) -> str:
         for name, value in scope["headers"]:
             if name == b"x-request-id" and _GIVEN_ID.fullmatch(value):
                 return str(value.decode())
-        return f"{self._prefix}-{next(self._numbers)}"
+        return token_hex(8)
