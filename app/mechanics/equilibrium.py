@@ -1,6 +1,6 @@
 """Finds planes of strain that carry an axial force, and follows them as a section is bent.
 
-A state is (top strain, curvature, moment about mid-depth). Where there is no equilibrium it is
+A state is (top strain, curvature, moment above the datum). Where there is no equilibrium it is
 all NaN: a state is only ever returned after its axial force has been checked.
 """
 
@@ -12,8 +12,9 @@ from .compiler import kernel
 from .fibres import Fibres, Floats, integrate
 
 State = tuple[float, float, float]
-# Section depth, axial force, and the error in that force which counts as equilibrium.
-Loading = tuple[float, float, float]
+# Section depth, axial force, the error in that force which counts as equilibrium, the depth about
+# which moments are taken, and the datum: the moment below which a section has failed.
+Loading = tuple[float, float, float, float, float]
 
 NO_STATE = (math.nan, math.nan, math.nan)
 _MOST_ITERATIONS = 200
@@ -37,7 +38,7 @@ def _solve(
     The plane at t has top strain line[0] + t line[1] and curvature line[2] + t line[3].
     Newton's steps are limited until the root is bracketed, then kept inside the bracket.
     """
-    depth, axial, tolerance = loading
+    _, axial, tolerance, origin, datum = loading
     below, above = -math.inf, math.inf
     t = min(max(guess, bounds[0]), bounds[1])
     for iteration in range(_MOST_ITERATIONS):
@@ -45,7 +46,7 @@ def _solve(
         force, moment, stiffness, stiffness_moment = integrate(fibres, top_strain, curvature)
         excess = force - axial
         if abs(excess) <= tolerance:
-            return top_strain, curvature, force * depth / 2 - moment
+            return top_strain, curvature, force * origin - moment - datum
         if excess < 0:
             below = t
         else:
@@ -191,7 +192,7 @@ def highest(fibres: Fibres, loading: Loading, states: Floats) -> State:
 @kernel
 def peak(fibres: Fibres, loading: Loading, end_strain: float) -> State:
     """Searched for with a loose tolerance, then brought to equilibrium."""
-    loose = (loading[0], loading[1], loading[2] * _LOOSENESS)
+    loose = (loading[0], loading[1], loading[2] * _LOOSENESS, loading[3], loading[4])
     top_strain, curvature, moment = highest(fibres, loose, trace(fibres, loose, end_strain, 24))
     # Near either end of the axial range the loose tolerance is too coarse for the moment.
     if moment > 2000 * loose[2] * loading[0]:

@@ -10,16 +10,18 @@ from .materials import POPOVICS, SAKINO_SUN, STEEL, STEEL_MODULUS
 
 Floats = NDArray[np.float64]
 # A row for each material, which ends with where its fibres start and stop; then the fibres'
-# depths and areas, as two rows.
+# depths, areas and first moments along the neutral axis, as three rows.
 Fibres = tuple[Floats, Floats]
 # Top strain and curvature.
 Plane = tuple[float, float]
+# Along the neutral axis, and down from the top.
+Place = tuple[float, float]
 # A `Material` without its first field.
 Law = tuple[float, float, float, float, float, float]
 # Force, its moment about the top, tangent stiffness, and its moment about the top.
 Sums = tuple[float, float, float, float]
 
-RECTANGLE, DISC, BAR_ROWS, BAR_RING = range(4)
+POLYGON, DISC, BARS = range(3)
 STRIPS = 120
 # Strips thin towards the top, where a shallow compression zone needs them.
 _EDGES = np.linspace(0.0, 1.0, STRIPS + 1) ** 1.5
@@ -29,63 +31,97 @@ _BLOCK = 16
 
 
 @kernel
-def cut(depth: float, materials: Floats, parts: Floats) -> tuple[Floats, float]:
-    """The table of fibres, with exact areas and centroids, and the sum of their strengths.
+def cut(
+    materials: Floats, parts: Floats, points: Floats, angle: float
+) -> tuple[Floats, float, float, float, bool]:
+    """Cuts parts into strips parallel to the neutral axis, with exact areas and centroids.
 
-    Fills in each material's start and stop. A part is (material, kind, top, bottom, size, count).
-    The size of a rectangle is its width, of a disc 1, and of bars the area of one row or bar.
-    A negative size cuts a hole.
+    A part is (material, kind, size, number of points), and `points` holds x and y for one part
+    after another. The first part is the outline, of no material. Fills in each material's start
+    and stop. Gives the table of fibres, the depth of the section and of its origin, the sum of
+    the fibres' strengths, and whether each material's centroid is as deep as the origin.
     """
-    table = np.empty((2, len(materials) * STRIPS + int(parts[:, 5].sum())))
-    strips = np.empty((2, STRIPS))
-    used, strength = 0, 0.0
+    sine, cosine = math.sin(angle), math.cos(angle)
+    across = points[0::2] * cosine - points[1::2] * sine
+    up = points[0::2] * sine + points[1::2] * cosine
+    radius = parts[0, 2] / 2 if parts[0, 1] == DISC else 0.0
+    origin = up[: int(parts[0, 3])].max() + radius
+    depth = origin - up[: int(parts[0, 3])].min() + radius
+    down = origin - up
+
+    table = np.empty((3, len(materials) * STRIPS + len(up)))
+    strips = np.empty((3, STRIPS))
+    used, strength, lopsidedness = 0, 0.0, 0.0
     for material in range(len(materials)):
         strips[:] = 0.0
-        start = used
+        start, stop = used, 0
         for part in range(len(parts)):
+            first, stop = stop, stop + int(parts[part, 3])
             if parts[part, 0] != material:
                 continue
-            kind, top, bottom = parts[part, 1], parts[part, 2], parts[part, 3]
-            size, count = parts[part, 4], int(parts[part, 5])
-            if kind <= DISC:
-                _add_strips(strips, depth, kind == DISC, top, bottom, size)
-            for bar in range(count):
-                if kind == BAR_RING:
-                    share = (1 + math.cos(2 * math.pi * bar / count)) / 2
+            kind, size = parts[part, 1], parts[part, 2]
+            for i in range(first, stop):
+                if kind == BARS:
+                    table[0, used], table[1, used], table[2, used] = down[i], size, size * across[i]
+                    used += 1
+                elif kind == DISC:
+                    _add_disc(strips, depth, (across[i], down[i]), size)
                 else:
-                    share = bar / max(count - 1, 1)
-                table[0, used], table[1, used] = top + share * (bottom - top), size
-                used += 1
+                    j = i + 1 if i + 1 < stop else first
+                    _add_edge(strips, depth, (across[i], down[i]), (across[j], down[j]), size)
         for strip in range(STRIPS):
-            if strips[1, strip] > 1e-12 * depth * depth:
-                table[0, used] = strips[0, strip] / strips[1, strip]
-                table[1, used] = strips[1, strip]
+            area = strips[1, strip]
+            if area > 1e-12 * depth * depth:
+                table[0, used] = strips[0, strip] / area
+                table[1, used], table[2, used] = area, strips[2, strip]
                 used += 1
         materials[material, _START], materials[material, _STOP] = start, used
-        strength += materials[material, 1] * table[1, start:used].sum()
-    return table, strength
+        area = moment = 0.0
+        for i in range(start, used):
+            area += table[1, i]
+            moment += table[1, i] * (table[0, i] - origin)
+        strength += materials[material, 1] * area
+        lopsidedness += materials[material, 1] * abs(moment)
+    return table, depth, origin, strength, lopsidedness <= 1e-10 * strength * depth
 
 
 @kernel
-def _add_strips(
-    strips: Floats, depth: float, disc: bool, top: float, bottom: float, size: float
-) -> None:
-    """Adds to each strip's first moment about the top, and to its area."""
-    centre, radius = (top + bottom) / 2, (bottom - top) / 2
+def _add_edge(strips: Floats, depth: float, start: Place, end: Place, sign: float) -> None:
+    """Adds the area between an edge and the axis to each strip: Green's theorem."""
+    if start[1] == end[1]:
+        return
+    if start[1] > end[1]:
+        start, end = end, start
+    else:
+        sign = -sign
+    slope = (end[0] - start[0]) / (end[1] - start[1])
+    x0, top = start
+    for strip in range(STRIPS):
+        bottom = min(depth * _EDGES[strip + 1], end[1])
+        if bottom <= top:
+            continue
+        x1, sixth = start[0] + slope * (bottom - start[1]), sign * (bottom - top) * (1 / 6)
+        strips[0, strip] += sixth * (x0 * (2 * top + bottom) + x1 * (top + 2 * bottom))
+        strips[1, strip] += sixth * 3 * (x0 + x1)
+        strips[2, strip] += sixth * (x0 * x0 + x0 * x1 + x1 * x1)
+        x0, top = x1, bottom
+
+
+@kernel
+def _add_disc(strips: Floats, depth: float, centre: Place, diameter: float) -> None:
+    """Adds to each strip's first moment about the top, its area, and its other first moment."""
+    sign, radius = math.copysign(1.0, diameter), abs(diameter) / 2
     area_above = moment_above = 0.0
     for strip in range(STRIPS):
-        edge = min(depth * _EDGES[strip + 1], bottom)
-        if edge <= top:
+        sine = min((depth * _EDGES[strip + 1] - centre[1]) / radius, 1.0)
+        if sine <= -1:
             continue
-        if disc:
-            sine = min(max((edge - centre) / radius, -1.0), 1.0)
-            cosine = math.sqrt(1 - sine * sine)
-            area = radius**2 * (math.asin(sine) + sine * cosine + math.pi / 2)
-            moment = area * centre - 2 / 3 * (radius * cosine) ** 3
-        else:
-            area, moment = edge - top, (edge * edge - top * top) / 2
-        strips[1, strip] += size * (area - area_above)
-        strips[0, strip] += size * (moment - moment_above)
+        cosine = math.sqrt(1 - sine * sine)
+        area = radius**2 * (math.asin(sine) + sine * cosine + math.pi / 2)
+        moment = area * centre[1] - 2 / 3 * (radius * cosine) ** 3
+        strips[0, strip] += sign * (moment - moment_above)
+        strips[1, strip] += sign * (area - area_above)
+        strips[2, strip] += sign * (area - area_above) * centre[0]
         area_above, moment_above = area, moment
 
 

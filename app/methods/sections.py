@@ -1,13 +1,15 @@
-"""Lays a member out for the section solver."""
+"""Gives a member's layout its materials, for the section solver."""
 
+import math
 from collections.abc import Callable
 from typing import Literal
 
 from ..mechanics import materials
 from ..mechanics.materials import Material, elastic_plastic_steel
-from ..mechanics.section import Part, Section, bar_ring, bar_rows, disc, hole, rectangle
-from ..members import Beam, CircularColumn, Column, EncasedColumn, FilledTube
-from ..members.steel import HShape, Tube
+from ..mechanics.section import Part, Section, bars, disc, hole, polygon
+from ..members import AnyMember, Beam, DrawnMember, layout
+from ..members.columns import ReinforcedColumn
+from ..members.shapes import Disc, Shape
 from . import confinement
 
 ConcreteModel = Literal["sakino_sun", "mander", "popovics", "parabola_rectangle"]
@@ -15,128 +17,103 @@ SteelLaw = Callable[[float], Material]
 Region = tuple[Material, list[Part]]
 
 
-def column_section(column: Column, model: ConcreteModel) -> Section:
-    """A column under one of the named concrete models."""
-    fc = column.fc_mpa
+def bending_angle(member: AnyMember) -> float:
+    """Where the member's own bending puts its compressed side, in radians from the top."""
+    hogs = member.type == "frame_beam" and member.options.bending == "hogging"
+    return math.pi if hogs else 0.0
+
+
+def column_section(
+    member: DrawnMember, model: ConcreteModel, angle: float | None = None
+) -> Section:
+    """A member under one of the named concrete models. Only a column's hoops confine it."""
+    fc = member.fc_mpa
     if model == "parabola_rectangle":
         plain = materials.parabola_rectangle(fc)
-        return lay_out(column, plain, plain, materials.PARABOLA_END_STRAIN)
+        return lay_out(member, plain, plain, materials.PARABOLA_END_STRAIN, angle=angle)
     if model == "popovics":
         plain = materials.popovics(fc)
-        return lay_out(column, plain, plain, 3 * plain.peak_strain, materials.hardening_steel)
+        end_strain = 3 * plain.peak_strain
+        return lay_out(member, plain, plain, end_strain, materials.hardening_steel, angle)
     if model == "mander":
-        return _mander_section(column)
-    if isinstance(column, FilledTube):
-        core = cover = materials.sakino_sun(fc)
-    else:
-        fp = confinement.plain_strength(column)
-        core = materials.sakino_sun(fp, confinement.strength_gain(column))
+        return _mander_section(member, angle)
+    if isinstance(member, ReinforcedColumn):
+        fp = confinement.plain_strength(member)
+        core = materials.sakino_sun(fp, confinement.strength_gain(member))
         cover = materials.sakino_sun(fp)
-    return lay_out(column, core, cover, sakino_sun_end_strain(core))
+    else:
+        core = cover = materials.sakino_sun(fc)
+    return lay_out(member, core, cover, sakino_sun_end_strain(core), angle=angle)
 
 
 def sakino_sun_end_strain(core: Material) -> float:
     return max(0.02, 3 * core.peak_strain)
 
 
-def _mander_section(column: Column) -> Section:
+def _mander_section(member: DrawnMember, angle: float | None) -> Section:
     pressure = hoop_work = 0.0
-    if not isinstance(column, FilledTube) and column.hoops:
-        pressure = confinement.mander_pressure(column)
-        hoop_work = confinement.volumetric_ratio(column) * column.hoops.fy_mpa
-    core = materials.mander(column.fc_mpa, pressure)
+    if isinstance(member, ReinforcedColumn) and member.hoops:
+        pressure = confinement.mander_pressure(member)
+        hoop_work = confinement.volumetric_ratio(member) * member.hoops.fy_mpa
+    core = materials.mander(member.fc_mpa, pressure)
     # Priestley's estimate of the strain at which hoops with a 10 % elongation break.
     end_strain = max(0.004 + 1.4 * hoop_work * 0.1 / core.strength, 1.5 * core.peak_strain)
-    return lay_out(column, core, materials.mander(column.fc_mpa), end_strain)
+    return lay_out(member, core, materials.mander(member.fc_mpa), end_strain, angle=angle)
 
 
 def lay_out(
-    column: Column,
+    member: AnyMember,
     core: Material,
     cover: Material,
     end_strain: float,
     steel_law: SteelLaw = elastic_plastic_steel,
+    angle: float | None = None,
 ) -> Section:
-    """The core reaches the hoops' centres. Steel shapes displace concrete; bars do not."""
-    depth = column.depth
-    if isinstance(column, FilledTube):
-        outer, inner = _tube_outlines(column.steel, depth)
-        tube = (steel_law(column.steel.fy_mpa), [outer, hole(inner)])
-        return Section(depth, end_strain, [(core, [inner]), tube])
+    """The core reaches the hoops' centres. Steel shapes displace concrete; bars do not.
 
-    inset = column.hoop_inset if core != cover else 0.0
-    if isinstance(column, CircularColumn):
-        whole, inside = disc(0, depth), disc(inset, depth - inset)
-    else:
-        whole = rectangle(0, depth, column.width_mm)
-        inside = rectangle(inset, depth - inset, column.width_mm - 2 * inset)
-    regions: list[Region] = [(core, [inside])]
-    if inset:
-        regions.append((cover, [whole, hole(inside)]))
-    if isinstance(column, EncasedColumn):
-        shape, displaced = _steel_shape(column.steel, depth, steel_law)
-        regions[0][1].extend(displaced)
-        regions += shape
-
-    top = column.bar_inset
-    if isinstance(column, CircularColumn):
-        ring = bar_ring(top, depth - top, column.bars.area, column.bars.count)
-        regions.append((steel_law(column.bars.fy_mpa), [ring]))
-    elif bars := column.bars:
-        sides = bar_rows(top, depth - top, 2 * bars.area, bars.per_side + 2)
-        faces = bar_rows(top, depth - top, (bars.per_face - 2) * bars.area, 2)
-        regions.append((steel_law(bars.fy_mpa), [sides, faces]))
-    return Section(depth, end_strain, regions)
+    `angle` is that of the compressed side, by default `bending_angle`.
+    """
+    drawn = layout.lay_out(member)
+    outline = _part(drawn.outline)
+    regions: list[Region] = [(core, [outline])]
+    if drawn.core and core != cover:
+        inside = _part(drawn.core)
+        regions = [(core, [inside]), (cover, [outline, hole(inside)])]
+    concrete = regions[0][1]
+    concrete += [hole(_part(each)) for each in drawn.holes]
+    for plate in drawn.plates:
+        parts = [_part(plate.shape), *([hole(_part(plate.hollow))] if plate.hollow else [])]
+        concrete += map(hole, parts)
+        regions.append((steel_law(plate.fy), parts))
+    regions += [(steel_law(each.fy), [bars(each.area, each.centres)]) for each in drawn.bars]
+    regions += [(steel_law(each.fy), [_part(each.shape)]) for each in drawn.smeared]
+    return Section(outline, end_strain, regions, bending_angle(member) if angle is None else angle)
 
 
-def _centred(depth: float, height: float, width: float) -> Part:
-    return rectangle((depth - height) / 2, (depth + height) / 2, width)
-
-
-def _tube_outlines(tube: Tube, depth: float) -> tuple[Part, Part]:
-    outer, inner = (
-        disc((depth - size) / 2, (depth + size) / 2)
-        if tube.shape == "circular_tube"
-        else _centred(depth, size, size)
-        for size in (tube.size_mm, tube.inner_size)
-    )
-    return outer, inner
-
-
-def _steel_shape(
-    steel: HShape | Tube, depth: float, steel_law: SteelLaw
-) -> tuple[list[Region], list[Part]]:
-    """The shape's regions, and what it takes out of the concrete."""
-    if isinstance(steel, Tube):
-        outer, inner = _tube_outlines(steel, depth)
-        displaced = [hole(outer), inner] if steel.filled else [hole(outer)]
-        return [(steel_law(steel.fy_mpa), [outer, hole(inner)])], displaced
-    if steel.shape == "h_strong":
-        web = _centred(depth, steel.web_height, steel.web_thickness_mm)
-        flanges = [
-            _centred(depth, steel.depth_mm, steel.flange_width_mm),
-            hole(_centred(depth, steel.web_height, steel.flange_width_mm)),
-        ]
-    else:
-        web = _centred(depth, steel.web_thickness_mm, steel.web_height)
-        flanges = [_centred(depth, steel.flange_width_mm, 2 * steel.flange_thickness_mm)]
-    regions = [(steel_law(steel.web_fy), [web]), (steel_law(steel.fy_mpa), flanges)]
-    return regions, [hole(part) for part in (web, *flanges)]
+def _part(shape: Shape) -> Part:
+    return disc(shape.diameter) if isinstance(shape, Disc) else polygon(shape.ring)
 
 
 def beam_section(
     beam: Beam, tension_fy: float, steel_law: SteelLaw = elastic_plastic_steel
 ) -> Section:
-    """A beam in parabola-rectangle concrete, its web bars spread over the depth."""
-    depth, effective_depth = beam.depth_mm or beam.effective_depth_mm, beam.effective_depth_mm
-    tension = bar_rows(effective_depth, effective_depth, beam.tension_steel.area_mm2, 1)
-    regions: list[Region] = [
-        (materials.parabola_rectangle(beam.fc_mpa), [rectangle(0, depth, beam.width_mm)]),
-        (steel_law(tension_fy), [tension]),
-    ]
-    if steel := beam.compression_steel:
-        row = bar_rows(steel.depth_mm, steel.depth_mm, steel.area_mm2, 1)
-        regions.append((steel_law(steel.fy_mpa), [row]))
-    if web := beam.web_bars:
-        regions.append((steel_law(web.fy_mpa), [rectangle(0, depth, web.ratio * beam.width_mm)]))
-    return Section(depth, materials.PARABOLA_END_STRAIN, regions)
+    """A simple-span beam in parabola-rectangle concrete, its web bars spread over the depth."""
+    if beam.tension_steel.fy_mpa != tension_fy:
+        steel = beam.tension_steel.model_copy(update={"fy_mpa": tension_fy})
+        beam = beam.model_copy(update={"tension_steel": steel})
+    plain = materials.parabola_rectangle(beam.fc_mpa)
+    return lay_out(beam, plain, plain, materials.PARABOLA_END_STRAIN, steel_law)
+
+
+def outermost_steel(member: DrawnMember, section: Section) -> tuple[float, float] | None:
+    """The depth and yield strength of the deepest bar, or else of a filled tube's far side."""
+    drawn = layout.lay_out(member)
+    if not drawn.bars:
+        return (section.depth, drawn.plates[0].fy) if drawn.plates else None
+    sine, cosine = math.sin(section.angle), math.cos(section.angle)
+    height, fy = min(
+        (round(x * sine + y * cosine, 9), group.fy)
+        for group in drawn.bars
+        for x, y in group.centres
+    )
+    return section.origin_depth - height, fy

@@ -8,7 +8,7 @@ from structuralcodes.materials.constitutive_laws import ElasticPlastic, Parabola
 from structuralcodes.sections import BeamSection
 
 from app.mechanics import materials
-from app.mechanics.section import Section, rectangle
+from app.mechanics.section import Section, polygon
 from app.methods.sections import column_section
 from tests.builders import circular, rc_columns, rectangular
 
@@ -63,7 +63,8 @@ def test_a_softening_law_at_high_load_ends_early_and_says_why():
 
 
 def _stress(material, strain):
-    return Section(1, 1, [(material, [rectangle(0, 1, 1)])]).forces(strain, 0)[0]
+    square = polygon([(0, 0), (1, 0), (1, 1), (0, 1)])
+    return Section(square, 1, [(material, [square])]).forces(strain, 0)[0]
 
 
 @pytest.mark.parametrize(
