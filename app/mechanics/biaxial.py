@@ -61,6 +61,7 @@ class Rays(NamedTuple):
     bar_strain: Floats
     """Of the farthest bar, tension positive. It grows without bound towards pure tension."""
     converged: NDArray[np.bool_]
+    """Where it is false, the other fields are NaN."""
 
 
 _UNREDUCED = Reduction()
@@ -99,7 +100,8 @@ class StrengthSurface:
         """For rows of N, moment and cross moment: by what each must be divided to lie on it."""
         rows = np.array(demands, float, order="C").reshape(-1, 3)
         found = kernels.on_rays(self._body, self._frame, rows).T
-        return Rays(found[8], found[3], found[4], found[6], found[5], found[7] == 1)
+        angle = np.arctan2(found[6], found[7])
+        return Rays(found[8], found[3], found[4], angle, found[5], ~np.isnan(found[8]))
 
     def axial_range(self) -> tuple[float, float]:
         """The least and most N without a moment. Unequal steel keeps them inside `poles`."""
@@ -114,7 +116,7 @@ class StrengthSurface:
         """
         angles = np.array(directions, float).reshape(-1)
         found = kernels.at_axial(self._body, self._frame, float(axial), angles)
-        return np.where(found[:, 7:] == 1, found[:, 1:3] * found[:, 3:4], np.nan)
+        return found[:, 1:3] * found[:, 3:4]
 
     def meridian(self, direction: float, points: int, most_axial: float = math.inf) -> Floats:
         """Rows of N and moment in one direction, evenly along the curve from tension upwards.
@@ -138,8 +140,8 @@ class StrengthSurface:
         return snapped(np.column_stack([np.interp(even, length, each) for each in trial.T]))
 
     def _strengths(self, demands: Floats) -> Floats:
-        rays = self.on_rays(demands)
-        return demands / np.where(rays.converged, rays.utilisation, np.nan)[:, None]
+        strengths: Floats = demands / self.on_rays(demands).utilisation[:, None]
+        return strengths
 
 
 def _radii_of_gyration(edges: Floats) -> tuple[float, float]:

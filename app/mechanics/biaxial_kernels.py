@@ -3,8 +3,7 @@
 A plane of strain has a heading and a reach, which runs from 0 (all bars yield in tension) to 1
 (uniform compression). Those two poles lie off the N axis where the steel is unequal, so moments
 are measured from the line that joins the origin to the nearer pole. Every heading then leads from
-pole to pole, and every ring of constant latitude goes once round. Both searches below therefore
-start with a bracket, and keep it.
+pole to pole, and every reach goes once round, so a search along either starts with a bracket.
 """
 
 import math
@@ -21,13 +20,19 @@ Body = tuple[Floats, Floats, tuple[float, float, float, float, float], tuple[flo
 Frame = tuple[float, float, float, float, float, float]
 # N, moment, cross moment, reduction factor, neutral axis's depth, and the farthest bar's strain.
 Point = tuple[float, float, float, float, float, float]
+# A latitude's sine and cosine, a factored N that stands in for it unless NaN, and a longitude.
+Target = tuple[float, float, float, float]
+# The last trial, its miss, the slope there, the bracket's ends, and the last two steps.
+Search = tuple[float, float, float, float, float, float, float]
 
 # The poles themselves have an infinite curvature or an infinitely deep neutral axis.
 LEAST_REACH, MOST_REACH = 1e-12, 1 - 1e-12
-_LEVEL_TOLERANCE, _TURN_TOLERANCE = 1e-9, 1e-7
+_INNER_TOLERANCE, _OUTER_TOLERANCE = 1e-9, 1e-7
 # How far a point may lie from its ray, in radians, and still count as found.
 _ACCEPTED_MISS = 1e-5
 _MOST_STEPS = 120
+_FOLD_WIDTHS = (0.02, 0.1, 0.5, 2.5)
+_RIDGE_STEP, _RIDGE_STEPS, _RIDGE_WIDTH = math.radians(5), 18, 0.05
 _GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
 
 
@@ -124,104 +129,153 @@ def _from_pole_line(frame: Frame, axial: float, moment: float, cross: float) -> 
 
 
 @kernel
-def _next_trial(trial: float, step: float, older_step: float, low: float, high: float) -> float:
-    """The secant's step while it stays in the bracket and keeps shrinking; else the middle."""
-    if low < trial + step < high and abs(step) < 0.5 * older_step:
-        return trial + step
-    return (low + high) / 2
+def _misses(
+    body: Body, frame: Frame, target: Target, heading: float, reach: float, found: Floats
+) -> tuple[float, float, float]:
+    """How far north and round from the target a plane lies, and the radius of its parallel.
+
+    `found` takes the `Point` and its angle.
+    """
+    north, out, axial, longitude = target
+    # Scaled so that an elastic section's moment would point along the heading.
+    sine, cosine = math.sin(heading) / frame[1], math.cos(heading) / frame[0]
+    size = math.sqrt(sine * sine + cosine * cosine)
+    point = point_at(body, sine / size, cosine / size, reach)
+    for index in range(6):
+        found[index] = point[index]
+    found[6], found[7] = sine, cosine
+    along, across = _from_pole_line(frame, point[0], point[1], point[2])
+    radius = math.sqrt(along * along + across * across)
+    size = math.sqrt(point[0] * point[0] + radius * radius)
+    gap = point[0] * out - radius * north if math.isnan(axial) else point[3] * point[0] - axial
+    lead = math.atan2(across, along) - heading
+    lead -= math.tau * round(lead / math.tau)
+    return gap / size, heading + lead - longitude, radius / size
 
 
 @kernel
-def _on_level(
-    body: Body,
-    frame: Frame,
-    sine: float,
-    cosine: float,
-    level: tuple[float, float, float],
-    reach: float,
-    slope: float,
-) -> tuple[Point, float, float, float]:
-    """Along one heading, the point at a latitude's sine and cosine, or else at a factored N.
-
-    Also gives its miss, and the reach and slope that start the next search.
-    """
-    north, out, axial = level
-    low, high, last, last_miss, step, older_step = LEAST_REACH, MOST_REACH, math.nan, 0.0, 2.0, 2.0
-    for _ in range(_MOST_STEPS):
-        point = point_at(body, sine, cosine, reach)
-        along, across = _from_pole_line(frame, point[0], point[1], point[2])
-        radius = math.sqrt(along * along + across * across)
-        gap = point[0] * out - radius * north if math.isnan(axial) else point[3] * point[0] - axial
-        miss = gap / math.sqrt(point[0] * point[0] + radius * radius)
-        if abs(miss) < _LEVEL_TOLERANCE or high - low < 1e-15:
-            break
-        low, high = (reach, high) if miss < 0 else (low, reach)
-        if not math.isnan(last):
-            slope = (miss - last_miss) / (reach - last)
-        last, last_miss = reach, miss
-        reach = _next_trial(reach, -miss / slope, older_step, low, high)
-        step, older_step = abs(reach - last), step
-    return point, miss, reach, slope
+def _advance(search: Search, trial: float, miss: float) -> tuple[Search, float]:
+    """The next trial: the secant's while it keeps to the bracket and closes in, else the middle."""
+    last, last_miss, slope, low, high, step, older_step = search
+    low, high = (trial, high) if miss < 0 else (low, trial)
+    if not math.isnan(last):
+        slope = (miss - last_miss) / (trial - last)
+    following = trial - miss / slope
+    if not (low < following < high and abs(following - trial) < older_step / 2):
+        following = (low + high) / 2
+    return (trial, miss, slope, low, high, abs(following - trial), step), following
 
 
 @kernel
 def _find(
-    body: Body, frame: Frame, level: tuple[float, float, float], longitude: float, found: Floats
-) -> None:
-    """Turns the heading until the point on the level has that longitude."""
-    low, high = longitude - math.pi, longitude + math.pi
-    heading, last, last_turn, slope, step, older_step = longitude, math.nan, 0.0, 1.0, 7.0, 7.0
-    reach, level_slope = 0.35, 4.0
+    body: Body,
+    frame: Frame,
+    target: Target,
+    headings: tuple[float, float],
+    reach: float,
+    reach_inside: bool,
+    found: Floats,
+) -> tuple[bool, float, float, float]:
+    """Searches along the reach inside a search between two headings, or the other way about.
+
+    Gives whether it met the target, the last heading and reach, and how far round that lay.
+    """
+    low, high = min(headings), max(headings)
+    heading = (low + high) / 2
+    by_reach = (math.nan, 0.0, 4.0, LEAST_REACH, MOST_REACH, math.inf, math.inf)
+    by_heading = (math.nan, 0.0, 1.0, low, high, math.inf, math.inf)
+    fresh, outer = (by_reach, by_heading) if reach_inside else (by_heading, by_reach)
+    slope = fresh[2]
     for _ in range(_MOST_STEPS):
-        # Scaled so that an elastic section's moment would point along the heading.
-        sine, cosine = math.sin(heading) / frame[1], math.cos(heading) / frame[0]
-        size = math.sqrt(sine * sine + cosine * cosine)
-        sine, cosine = sine / size, cosine / size
-        point, level_miss, reach, level_slope = _on_level(
-            body, frame, sine, cosine, level, reach, level_slope
-        )
-        along, across = _from_pole_line(frame, point[0], point[1], point[2])
-        lead = (math.atan2(across, along) - heading + math.pi) % math.tau - math.pi
-        turn = heading + lead - longitude
-        squared = along * along + across * across
-        miss = abs(turn) * math.sqrt(squared / (squared + point[0] * point[0]))
-        if miss < _TURN_TOLERANCE or high - low < 1e-14:
+        inner = (math.nan, 0.0, slope, fresh[3], fresh[4], math.inf, math.inf)
+        for _ in range(_MOST_STEPS):
+            north, turn, radius = _misses(body, frame, target, heading, reach, found)
+            miss = north if reach_inside else turn * radius
+            if abs(miss) < _INNER_TOLERANCE or inner[4] - inner[3] < 1e-14:
+                break
+            if reach_inside:
+                inner, reach = _advance(inner, reach, north)
+            else:
+                inner, heading = _advance(inner, heading, turn)
+        slope = inner[2]
+        miss = turn * radius if reach_inside else north
+        if abs(miss) < _OUTER_TOLERANCE or outer[4] - outer[3] < 1e-14:
             break
-        low, high = (heading, high) if turn < 0 else (low, heading)
-        if not math.isnan(last):
-            slope = (turn - last_turn) / (heading - last)
-        last, last_turn = heading, turn
-        heading = _next_trial(heading, -turn / slope, older_step, low, high)
-        step, older_step = abs(heading - last), step
-    for index in range(6):
-        found[index] = point[index]
-    found[6] = math.atan2(sine, cosine)
-    found[7] = miss + abs(level_miss) < _ACCEPTED_MISS
+        if reach_inside:
+            outer, heading = _advance(outer, heading, turn)
+        else:
+            outer, reach = _advance(outer, reach, north)
+    return abs(north) + abs(turn * radius) < _ACCEPTED_MISS, heading, reach, turn
+
+
+@kernel
+def _keep_if_weaker(frame: Frame, trial: Floats, found: Floats) -> None:
+    """The last place of `found` holds its factored distance from the origin."""
+    along, across = _from_pole_line(frame, trial[0], trial[1], trial[2])
+    size = trial[3] * math.sqrt(trial[0] * trial[0] + along * along + across * across)
+    if not size >= found[8]:
+        for index in range(8):
+            found[index] = trial[index]
+        found[8] = size
+
+
+@kernel
+def _nearest(body: Body, frame: Frame, target: Target, found: Floats, trial: Floats) -> None:
+    """Fills `found` with the weakest point on the target, or leaves it NaN."""
+    all_round = (target[3] - math.pi, target[3] + math.pi)
+    met, first, first_reach, _ = _find(body, frame, target, all_round, 0.35, True, trial)
+    # If that search jumped over a fold of the surface, the other order can follow it.
+    jump, reach = first, first_reach
+    for width in _FOLD_WIDTHS:
+        if not met:
+            nearby = (jump - width, jump + width)
+            met, first, first_reach, _ = _find(body, frame, target, nearby, reach, False, trial)
+    if not met:
+        return
+    _keep_if_weaker(frame, trial, found)
+
+    # A thin or re-entrant outline has ridges, along which the axis turns while the forces hardly
+    # do. A ray can cross the surface again there, so each ridge is followed to its end.
+    angle = math.atan2(trial[6], trial[7])
+    for side in (-1, 1):
+        last, last_turn, reach = first, 0.0, first_reach
+        for count in range(1, _RIDGE_STEPS + 1):
+            turned = angle + side * count * _RIDGE_STEP
+            step = math.atan2(math.sin(turned) * frame[1], math.cos(turned) * frame[0]) - last
+            heading = last + step - math.tau * round(step / math.tau)
+            _, _, reach, turn = _find(body, frame, target, (heading, heading), reach, True, trial)
+            crossed = side * last_turn < 0 <= side * turn
+            if crossed and _find(body, frame, target, (last, heading), reach, True, trial)[0]:
+                _keep_if_weaker(frame, trial, found)
+            if side * turn > _RIDGE_WIDTH:
+                break
+            last, last_turn = heading, turn
 
 
 @kernel
 def on_rays(body: Body, frame: Frame, demands: Floats) -> Floats:
-    """For each demand a `Point`, its angle, whether it was found, and the utilisation."""
-    found = np.empty((len(demands), 9))
+    """For each demand a `Point`, x and y towards its compressed side, and the utilisation.
+
+    A row is NaN where the point was not found.
+    """
+    found, trial = np.full((len(demands), 9), np.nan), np.empty(8)
     for index in range(len(demands)):
         axial, moment, cross = demands[index, 0], demands[index, 1], demands[index, 2]
         along, across = _from_pole_line(frame, axial, moment, cross)
-        radius = math.hypot(along, across)
+        radius, longitude = math.hypot(along, across), math.atan2(across, along)
         size = math.hypot(axial, radius)
-        level = (axial / size, radius / size, math.nan) if size else (0.0, 1.0, math.nan)
-        row = found[index]
-        _find(body, frame, level, math.atan2(across, along), row)
-        along, across = _from_pole_line(frame, row[0], row[1], row[2])
-        row[8] = size / (row[3] * math.sqrt(row[0] * row[0] + along * along + across * across))
+        north, out = (axial / size, radius / size) if size else (0.0, 1.0)
+        _nearest(body, frame, (north, out, math.nan, longitude), found[index], trial)
+        found[index, 8] = size / found[index, 8]
     return found
 
 
 @kernel
 def at_axial(body: Body, frame: Frame, axial: float, directions: Floats) -> Floats:
-    """For each direction a `Point` at that factored N, its angle, and whether it was found."""
-    found = np.empty((len(directions), 8))
+    """For each direction a row that starts with the `Point` at that factored N, or NaN."""
+    found, trial = np.full((len(directions), 9), np.nan), np.empty(8)
     for index in range(len(directions)):
         direction = directions[index]
         longitude = math.atan2(math.sin(direction) / frame[1], math.cos(direction) / frame[0])
-        _find(body, frame, (0.0, 0.0, axial), longitude, found[index])
+        _nearest(body, frame, (0.0, 0.0, axial, longitude), found[index], trial)
     return found
