@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from .. import __version__
+from ..base.notices import once
 from ..base.problems import InputError, NotApplicableError
 from ..base.schema import Notice
 from ..estimates.estimate import NO_FLEXURE, built_in, estimate
@@ -10,7 +11,7 @@ from ..estimates.model import Estimator
 from ..estimates.scope import check_covers
 from ..hysteresis.prediction.loop_rule import LoopRule
 from ..members import Beam, Member
-from .checks import check_demand
+from .checks import check_demand, weigh_against_estimate
 from .failure_mode import follow_probabilities, published_failure_mode
 from .plausibility import unusual_input
 from .results import Assessment
@@ -75,7 +76,7 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
         flexure = methods.get(flexure_method.id) or required_strength(flexure_method, member)
         warnings += flexure.warnings
     shear = methods.get(shear_method.id) or required_strength(shear_method, member)
-    _add_new(warnings, shear.warnings)
+    warnings = once(warnings + shear.warnings)
     if calibration and refits and not refits.keys() & {shear.method, *methods}:
         message = (
             f"Calibration {calibration.id} refits `{'`, `'.join(refits)}`, which this assessment "
@@ -94,16 +95,11 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
         shear=shear,
         capacity=capacity,
         failure_mode=published_failure_mode(member, shear, capacity),
-        check=check_demand(member, flexure, shear, warnings),
+        check=check_demand(member, (flexure_method, shear_method), flexure, shear, warnings),
         methods=methods,
         skipped=skipped,
         warnings=warnings,
     )
-
-
-def _add_new(warnings: list[Notice], more: list[Notice]) -> None:
-    said = {each.message for each in warnings}
-    warnings += [each for each in more if each.message not in said]
 
 
 def _add_best_estimate(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
@@ -116,7 +112,7 @@ def _add_best_estimate(assessment: Assessment, member: Member, query: Assessment
         assessment.skipped["best_estimate"] = error.errors[0]
         return
     assessment.best_estimate = best
-    _add_new(assessment.warnings, best.warnings)
+    assessment.warnings += best.warnings
     if probabilities:
         follow_probabilities(assessment, probabilities)
 
@@ -126,5 +122,14 @@ def _add_model(assessment: Assessment, member: Member, query: AssessmentQuery) -
     add_hysteresis(assessment, member, hinges=query.hinges, loop_rule=loop_rule)
 
 
+def _conclude(assessment: Assessment, _member: Member, _query: AssessmentQuery) -> None:
+    weigh_against_estimate(assessment)
+    assessment.warnings = once(assessment.warnings)
+    if check := assessment.check:
+        # A warning that is also a reason has the same words, so that a reader can show it once.
+        said = {(each.code, each.field): each for each in assessment.warnings}
+        check.reasons = [said.get((each.code, each.field), each) for each in check.reasons]
+
+
 # In this order: the hysteresis model takes its peak and its mode from the best estimate.
-ADDITIONS = (_add_best_estimate, _add_model)
+ADDITIONS = (_add_best_estimate, _add_model, _conclude)

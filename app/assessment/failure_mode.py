@@ -54,6 +54,14 @@ def follow_probabilities(assessment: Assessment, probabilities: Probabilities) -
     assessment.failure_mode = FailureModeResult(
         mode=mode, basis=_BY_PROBABILITIES, by_margin=published, probabilities=probabilities
     )
+    likeliest, chance = max(probabilities, key=lambda each: each[1])
+    if chance > getattr(probabilities, mode):
+        message = (
+            f"The likeliest mode is {likeliest} (a chance of {chance:.2f}), but `mode` is {mode}: "
+            f"a member is never called ductile while its chance of shear, here "
+            f"{probabilities.shear:.2f}, is above {SHEAR_THRESHOLD:g}."
+        )
+        assessment.warnings.append(Notice(code="mode_not_likeliest", message=message))
     if mode != published:
         message = (
             f"The fitted probabilities point to {mode} (a chance of "

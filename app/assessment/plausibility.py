@@ -1,5 +1,6 @@
 """Warnings of input that is possible but unusual, whichever methods are used."""
 
+from ..base.hints import unit_hint
 from ..base.schema import Notice
 from ..members import Beam, FilledTube, Member
 from ..members.beams import PointLoad
@@ -9,7 +10,12 @@ from ..methods.variables import OUTSIDE_TESTED_RANGE
 SPARSE_WEB_STEEL = "sparse_web_steel"
 
 _MOST_BAR_RATIO = 0.08
+_LEAST_FC_MPA = 10
 _MOST_FC_MPA = 130
+# Of the effective depth. ASCE 41 starts to discount hoops there, and Eurocode 2 allows no more.
+_MOST_STIRRUP_SPACING = 0.75
+# From a beam's side to its stirrups, which its description does not give.
+_USUAL_SIDE_COVER_MM = 40
 # The extremes of the public tests.
 _LEAST_COVER_MM = 7.5
 _LEAST_SPACING_OVER_DEPTH = 0.04
@@ -22,11 +28,14 @@ _CREDIBLE_SPACING_MM = 40
 
 def unusual_input(member: Member) -> list[Notice]:
     found = []
-    if member.fc_mpa > _MOST_FC_MPA:
-        mpa = member.fc_mpa * 0.0980665
-        found.append(_unusual("fc_mpa", f"Very strong concrete: if in kgf/cm², send {mpa:.3g}."))
+    if not _LEAST_FC_MPA <= member.fc_mpa <= _MOST_FC_MPA:
+        message = (
+            "Very weak concrete." if member.fc_mpa < _LEAST_FC_MPA else "Very strong concrete."
+        )
+        hint = unit_hint("fc_mpa", member.fc_mpa)
+        found.append(_unusual("fc_mpa", f"{message} {hint}" if hint else message))
     if isinstance(member, Beam):
-        found += _unusual_beam(member)
+        found += _unusual_beam(member) + _reversed_demand(member)
     elif not isinstance(member, FilledTube):
         found += _unusual_column(member)
     return found
@@ -36,9 +45,38 @@ def _unusual(field: str, message: str) -> Notice:
     return Notice(code="unusual_input", field=field, message=message)
 
 
-def _sparse(field: str, limit: str) -> Notice:
-    message = f"They are further apart than {limit}: they are counted, but a crack can miss them."
-    return Notice(code=SPARSE_WEB_STEEL, field=field, message=message)
+def _sparse_along(name: str, spacing: float, widest: float) -> list[Notice]:
+    if spacing <= widest:
+        return []
+    message = (
+        f"The sets are {spacing:.0f} mm apart, more than {widest:.0f} mm: they are counted, but a "
+        "crack can miss them."
+    )
+    return [Notice(code=SPARSE_WEB_STEEL, field=f"{name}.spacing_mm", message=message)]
+
+
+def _sparse_across(name: str, legs: float, core_width: float, d: float) -> list[Notice]:
+    apart = core_width / max(legs - 1, 1)
+    if apart <= d:
+        return []
+    message = (
+        f"The legs are about {apart:.0f} mm apart across the width, more than the effective depth: "
+        "they are counted, but the concrete between them can fail by itself."
+    )
+    return [Notice(code=SPARSE_WEB_STEEL, field=f"{name}.legs", message=message)]
+
+
+def _reversed_demand(beam: Beam) -> list[Notice]:
+    """A simple-span beam has no top and bottom, so the sign cannot choose the steel."""
+    message = (
+        "This action is negative, and is taken by magnitude with `tension_steel` in tension. If "
+        "it is hogging, `tension_steel` must be the top bars; a `frame_beam` has both faces."
+    )
+    return [
+        Notice(code="negative_demand", field=f"demand.{name}", message=message)
+        for name, action in beam.demand or ()
+        if action is not None and action < 0
+    ]
 
 
 def _unusual_column(column: ReinforcedColumn) -> list[Notice]:
@@ -50,10 +88,11 @@ def _unusual_column(column: ReinforcedColumn) -> list[Notice]:
     if column.cover_mm < _LEAST_COVER_MM:
         found.append(_unusual("cover_mm", "The cover is very thin. The unit is mm, not cm or in."))
     if hoops is None:
-        found.append(_unusual("hoops", "No hoops were given, so none are counted."))
-    elif hoops.spacing_mm > depth - 2 * column.hoop_inset:
-        found.append(_sparse("hoops.spacing_mm", "the core is deep"))
-    elif hoops.spacing_mm < min(_LEAST_SPACING_OVER_DEPTH * depth, _CREDIBLE_SPACING_MM):
+        return [*found, _unusual("hoops", "No hoops were given, so none are counted.")]
+    core_depth, core_width = (side - 2 * column.hoop_inset for side in (depth, column.width))
+    found += _sparse_along("hoops", hoops.spacing_mm, core_depth)
+    found += _sparse_across("hoops", hoops.legs, core_width, depth - column.bar_inset)
+    if hoops.spacing_mm < min(_LEAST_SPACING_OVER_DEPTH * depth, _CREDIBLE_SPACING_MM):
         message = "The hoops are closer than in any test. The unit is mm, not cm or in."
         found.append(Notice(code=OUTSIDE_TESTED_RANGE, field="hoops.spacing_mm", message=message))
     return found
@@ -63,8 +102,10 @@ def _unusual_beam(beam: Beam) -> list[Notice]:
     found, limits, d = [], [], beam.effective_depth_mm
     if stirrups := beam.stirrups:
         limits.append(("stirrups.fy_mpa", stirrups.fy_mpa, _MOST_STIRRUP_FY_MPA))
-        if (stirrups.spacing_mm or 0) > d:
-            found.append(_sparse("stirrups.spacing_mm", "the effective depth"))
+        if spacing := stirrups.spacing_mm:
+            core_width = beam.width_mm - 2 * _USUAL_SIDE_COVER_MM
+            found += _sparse_along("stirrups", spacing, _MOST_STIRRUP_SPACING * d)
+            found += _sparse_across("stirrups", stirrups.legs, core_width, d)
     if beam.web_bars:
         limits.append(("web_bars.ratio", beam.web_bars.ratio, _MOST_WEB_BAR_RATIO))
     if isinstance(beam.load, PointLoad):

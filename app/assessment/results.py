@@ -39,12 +39,38 @@ class FailureModeResult(Result):
     """How a beam would fail in shear."""
 
 
+class LimitState(Result):
+    """One limit state of a check."""
+
+    utilisation: NonNegative | None
+    """Demand over factored strength; null if that strength is zero."""
+    demand_kn: NonNegative
+    """A column's shear force, or a beam's larger support reaction."""
+    strength_kn: NonNegative
+    """The factored strength, as such a force."""
+    at_raised_load: bool
+    """Whether it is the strength at the axial load over the resistance factor, being lower."""
+
+
+class FlexuralLimitState(LimitState):
+    """Flexure in a check. Its forces are its moments over the member's own M/V."""
+
+    demand_knm: NonNegative
+    """The given moment, or that which the given force brings if it is larger."""
+    strength_knm: NonNegative
+    """The factored flexural strength."""
+
+
 class Check(Result):
     """The demand against the factored strength. It never passes by omission."""
 
     status: CheckStatus
     utilisation: NonNegative | None
     """The largest demand over factored strength; null if that strength is zero or unknown."""
+    flexure: FlexuralLimitState | None = None
+    """Null without a flexural strength."""
+    shear: LimitState | None = None
+    """Under plastic theory, this covers shear and flexure together."""
     resistance_factor: float
     methods: list[str]
     reasons: list[Notice]
@@ -75,7 +101,8 @@ class Assessment(Result):
     skipped: dict[str, Notice]
     """Methods and parts of the answer that give no number, with the reason."""
     warnings: list[Notice]
-    """Includes those of the flexure and shear methods."""
+    """Each once, by code and field. Those of `flexure`, `shear` and `best_estimate` are among
+    them: the parts' own lists only tell which part a warning concerns."""
 
 
 class Refusal(Result):

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Generic, Literal, TypeVar, Union, get_args, g
 from pydantic import BaseModel, Tag, TypeAdapter, ValidationError
 from pydantic_core import from_json
 
+from .hints import field_hint, percent_hint, unit_hint
 from .problems import InputError
 from .schema import Notice
 
@@ -100,13 +101,14 @@ def _describe(error: Mapping[str, Any], name: str, owner: Any) -> tuple[str, str
         return "missing", f"`{name}` is required.{meaning}"
     if kind == "extra_forbidden":
         known = owner.model_fields if _is_model(owner) else ()
-        return "unknown_field", f"There is no field {shown(name)}. {suggest(name, known)}"
+        hint = field_hint(name[:_SHOWN_CHARACTERS], value, known)
+        return "unknown_field", f"There is no field {shown(name)}. {hint}"
     if kind in _NOT_A_NUMBER:
         return "not_a_number", f"Expected a finite number, but got {shown(value)}."
     if bound := _TOO_SMALL.get(kind) or _TOO_BIG.get(kind):
         (limit,) = error["ctx"].values()
         message = f"Must be {bound} {limit:g}, but is {shown(value)}."
-        slip = _unit_slip(name, value, too_big=kind in _TOO_BIG)
+        slip = _unit_slip(name, value, limit, too_big=kind in _TOO_BIG)
         return ("unit_slip", f"{message} {slip}") if slip else ("out_of_range", message)
     if kind in ("model_type", "model_attributes_type", "dict_type"):
         return "invalid_value", f"Expected a JSON object, but got {shown(value)}."
@@ -123,21 +125,12 @@ def _describe_tag(error: Mapping[str, Any], owner: Any) -> tuple[str, str, tuple
     return "invalid_value", message, (name,)
 
 
-def _unit_slip(name: str, value: object, too_big: bool) -> str | None:
+def _unit_slip(name: str, value: object, limit: float, too_big: bool) -> str | None:
     if not isinstance(value, int | float) or not 0 < value < 1e15:
         return None
-    if name.endswith("_mm") and not too_big:
-        return f"The unit is mm: if this is in metres, send {value * 1000:g}."
-    if name.endswith("_mpa") and too_big:
-        return (
-            f"The unit is MPa: if this is in psi, send {value * 0.00689476:.3g}; "
-            f"if in kgf/cm², send {value * 0.0980665:.3g}."
-        )
-    if name.endswith("_mpa"):
-        return f"The unit is MPa: if this is in ksi, send {value * 6.89476:.3g}."
-    if name.endswith(("ratio", "factor")) and too_big:
-        return f"Ratios are fractions, never percent: for {value:g} %, send {value / 100:g}."
-    return None
+    if too_big:
+        return unit_hint(name, value) or percent_hint(name, value, limit)
+    return unit_hint(name, value, limit)
 
 
 def _follow(annotation: Any, location: Sequence[str | int]) -> tuple[list[str], Any]:

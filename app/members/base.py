@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 
+from ..base.hints import unit_hint
 from ..base.problems import invalid
 from ..base.schema import Identifier, Input
 from .quantities import Action, AggregateSize, ConcreteStrength, Span
@@ -69,14 +70,14 @@ class ReinforcedMember(SectionMember):
                 f"The section can carry from {least / 1e3 + 0:.0f} to {most / 1e3:.0f} kN, "
                 f"compression positive, but the axial load is {self.axial_load_kn:g} kN."
             )
-            if self.axial_load > 20 * most:
+            if self.axial_load > 20 * most >= 20 * self.axial_load_kn:
                 message += f" If this is in N, send {self.axial_load_kn / 1e3:g}."
             raise invalid("axial_load_out_of_range", message, "axial_load_kn")
 
 
 def check_cover(cover: float, bar_inset: float, size: float, size_field: str) -> None:
     if 0 < cover < 1:
-        message = f"The unit is mm: if this is in metres, send {cover * 1000:g}."
+        message = unit_hint("cover_mm", cover) or "The unit is mm: a cover is 0, or at least 1."
         raise invalid("unit_slip", message, "cover_mm")
     if 2 * bar_inset >= size:
         message = (

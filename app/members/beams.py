@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..base.hints import unit_hint
 from ..base.problems import invalid
 from ..base.schema import Identifier, Input
 from .quantities import (
@@ -112,7 +113,7 @@ class SeveralLoads(Input):
                 message = f"A load must lie between the supports, below {self.span_mm:g} mm."
                 raise invalid("does_not_fit", message, f"points.{index}.position_mm")
             if point.position_mm < self.span_mm / 200 and point.position_mm < 20:
-                message = f"The unit is mm: if this is in metres, send {point.position_mm * 1e3:g}."
+                message = unit_hint("position_mm", point.position_mm) or "The unit is mm."
                 raise invalid("unit_slip", message, f"points.{index}.position_mm")
         return self
 

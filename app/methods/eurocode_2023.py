@@ -41,7 +41,7 @@ def concrete_stress(
 def strength(beam: Beam, shear_span: float) -> Working:
     terms = beam_terms(beam, shear_span)
     fc, fy = beam.fc_mpa, beam.tension_steel.fy_mpa or _USUAL_FY
-    aggregate = getattr(beam, "aggregate_mm", None) or USUAL_AGGREGATE_MM
+    aggregate = beam.aggregate_mm or USUAL_AGGREGATE_MM
     d, kn_per_mpa = beam.effective_depth_mm, beam.effective_area / 1e3
     concrete = concrete_stress(fc, d, beam.tension_ratio, shear_span, fy, aggregate)
     total = 0.9 * concrete.stress * kn_per_mpa

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..base.problems import NotApplicableError
 from ..members import Member
-from ..members.columns import BaseColumn
+from ..members.base import SectionMember
 from .evaluation import evaluate
 from .method import Method, Strength
 
@@ -27,7 +27,7 @@ def factored_strength(
     """
     try:
         strength = nominal = nominal or evaluate(method, member)
-        if method.quantity != "shear" and isinstance(member, BaseColumn):
+        if method.quantity != "shear" and isinstance(member, SectionMember):
             raised_load = member.axial_load_kn / factor
             if raised_load != member.axial_load_kn:
                 raised = evaluate(method, member.model_copy(update={"axial_load_kn": raised_load}))

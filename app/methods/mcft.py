@@ -82,7 +82,7 @@ def _working(
         web, pw, axial_load = member.hoops, member.hoop_ratio, member.axial_load
         web_name, total, span_field = "hoops", "shear_kn", "shear_span_mm"
     fc, fyh = member.fc_mpa, web.fy_mpa if web else 0.0
-    aggregate = getattr(member, "aggregate_mm", None) or USUAL_AGGREGATE_MM
+    aggregate = member.aggregate_mm or USUAL_AGGREGATE_MM
 
     def field_at(web_stress: float) -> Field:
         return solve(b, d, shear_span, fc, steel_area, web_stress, axial_load, aggregate)

@@ -1,6 +1,7 @@
 """The variables by which members are compared with tests, and the ranges that tests cover."""
 
 from ..base.schema import Notice
+from ..base.units import split_field
 from ..members import Beam, CircularColumn, Column, FilledTube, Member, MemberType
 from ..members.beams import PointLoad
 from .method import Ranges
@@ -130,15 +131,20 @@ def range_warnings(
     member: Member, values: dict[str, float], ranges: Ranges | None, subject: str
 ) -> list[Notice]:
     """A warning for each of the member's `values` that the tests behind `subject` do not cover."""
+    named = subject.capitalize() if " " in subject else f"`{subject}`"
     if ranges is None:
-        message = f"{subject} has not been checked against tests of this type of member."
+        message = f"{named} has not been checked against tests of this type of member."
         return [Notice(code=OUTSIDE_TESTED_RANGE, field="type", message=message)]
     warnings = []
     for name, (least, most) in ranges.items():
         value = values.get(name)
         if value is not None and not least <= value <= most:
-            tested = f"from {least:g} to {most:g}" if least < most else f"at {least:g} only"
-            message = f"{VARIABLES[name][0]} is {value:.4g}; {subject} was tested {tested}."
+            unit = f" {own.symbol}" if (own := split_field(name)[1]) else ""
+            tested = (
+                f"from {least:g} to {most:g}{unit}" if least < most else f"at {least:g}{unit} only"
+            )
+            # Two sentences, so that the first is said once where several subjects share it.
+            message = f"{VARIABLES[name][0]} is {value:.4g}{unit}. {named} was tested {tested}."
             field = _field(member, name)
             warnings.append(Notice(code=OUTSIDE_TESTED_RANGE, field=field, message=message))
     return warnings

@@ -1,7 +1,11 @@
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 from app.assessment.assess import assess
-from tests.builders import beam, circular, rectangular
+from app.base.problems import InputError
+from app.members import MEMBER, examples
+from tests.builders import beam, beams, changed, circular, rc_columns, rectangular
 
 # The example column carries 327.27 kN in shear and 307.6 kN·m, over a shear span of 800 mm.
 
@@ -89,8 +93,13 @@ SPARSE_STIRRUPS = {
     ("member", "changes", "code", "field"),
     [
         (circular, THICK_COVER, "outside_tested_range", "cover_mm"),
-        # 0.4 × 5523 = 2209 kN
-        (circular, {"axial_load_kn": 2250}, "axial_load_exceeded", "axial_load_kn"),
+        # 0.4 × 5523 = 2209 kN, though the confined core carries more.
+        (
+            circular,
+            {"axial_load_kn": 2215, "hoops": {"spacing_mm": 25}},
+            "axial_load_exceeded",
+            "axial_load_kn",
+        ),
         (circular, {"hoops": {"spacing_mm": 900}}, "sparse_web_steel", "hoops.spacing_mm"),
         (circular, {"hoops": {"spacing_mm": 15}}, "outside_tested_range", "hoops.spacing_mm"),
         (
@@ -122,3 +131,49 @@ def test_capacity_under_plastic_theory_never_exceeds_the_reported_flexure():
     result = assess(rectangular(options=options, bars=bars, hoops=hoops, **fields))
     assert result.capacity.shear_kn == result.flexure.shear_kn < result.shear.shear_kn
     assert "flexure_is_lower" in [each.code for each in result.warnings]
+
+
+@st.composite
+def ordinary_members(draw):
+    """Mostly inside the tested ranges, so that they can pass."""
+    base = draw(st.sampled_from([*examples.COLUMNS.values(), examples.BEAM]))
+    changes = {"fc_mpa": draw(st.floats(24, 40))}
+    if "axial_load_kn" in base:
+        changes["axial_load_kn"] = draw(st.floats(-300, 3500))
+    try:
+        return MEMBER.parse(changed(base, **changes))
+    except InputError:
+        assume(False)
+
+
+@settings(max_examples=150)
+@given(
+    ordinary_members() | rc_columns() | beams(),
+    st.floats(0.05, 1.1),
+    st.none() | st.floats(0.5, 1.3),
+    st.floats(0.3, 1),
+)
+def test_more_demand_or_a_lower_factor_never_improves_a_check(member, share, lever, factor):
+    try:
+        plain = assess(member)
+    except InputError:
+        assume(False)
+    assume(plain.flexure and plain.flexure.shear_kn)
+    arm = plain.flexure.moment_knm / plain.flexure.shear_kn
+    force = share * factor * plain.capacity.shear_kn
+    name = "support_reaction_kn" if member.type == "beam" else "shear_kn"
+
+    def checked(more=1.0, more_moment=1.0, lower=1.0):
+        demand = {name: more * force, "resistance_factor": lower * factor}
+        if lever:
+            demand["moment_knm"] = more * more_moment * lever * force * arm
+        result = assess(MEMBER.parse(member.model_dump(exclude_unset=True) | {"demand": demand}))
+        utilisation = result.check.utilisation
+        rank = ["pass", "not_verified", "fail"].index(result.check.status)
+        return rank, float("inf") if utilisation is None else utilisation
+
+    rank, utilisation = checked()
+    for change in ({"more": 1.2}, {"more_moment": 1.2}, {"lower": 0.97}, {"lower": 0.6}):
+        worse_rank, worse_utilisation = checked(**change)
+        assert worse_rank >= rank, change
+        assert worse_utilisation >= utilisation * (1 - 1e-9), change
