@@ -125,10 +125,13 @@ def _add_model(assessment: Assessment, member: Member, query: AssessmentQuery) -
 def _conclude(assessment: Assessment, _member: Member, _query: AssessmentQuery) -> None:
     weigh_against_estimate(assessment)
     assessment.warnings = once(assessment.warnings)
-    if check := assessment.check:
-        # A warning that is also a reason has the same words, so that a reader can show it once.
-        said = {(each.code, each.field): each for each in assessment.warnings}
-        check.reasons = [said.get((each.code, each.field), each) for each in check.reasons]
+    # The parts get the same words, so that a reader can tell what it has shown already.
+    said = {(each.code, each.field): each for each in assessment.warnings}
+    parts = assessment.flexure, assessment.shear, assessment.best_estimate
+    lists = [part.warnings for part in parts if part]
+    for notices in [*lists, assessment.check.reasons] if assessment.check else lists:
+        if notices:
+            notices[:] = once(said.get((each.code, each.field), each) for each in notices)
 
 
 # In this order: the hysteresis model takes its peak and its mode from the best estimate.
