@@ -5,6 +5,8 @@ from collections.abc import Callable
 from fastapi import Request, Response
 from pydantic import BaseModel
 
+from ..reports.plots.figure import plots_in
+from ..texts import PLAIN_WORDING, Wording
 from .operations import SVG, json_response, preferred
 
 
@@ -12,11 +14,14 @@ def wants_plot(request: Request) -> bool:
     return preferred(request, SVG) == SVG
 
 
-def json_or_plot(request: Request, result: BaseModel, plot: Callable[[], str]) -> Response:
+def json_or_plot(
+    request: Request, result: BaseModel, plot: Callable[[], str], wording: Wording = PLAIN_WORDING
+) -> Response:
     """Call it inside `offload`: a plot takes a tenth of a second or more."""
-    return negotiated(
-        Response(plot(), media_type=SVG) if wants_plot(request) else json_response(result)
-    )
+    if not wants_plot(request):
+        return negotiated(json_response(result))
+    with plots_in(wording):
+        return negotiated(Response(plot(), media_type=SVG))
 
 
 def negotiated(response: Response) -> Response:

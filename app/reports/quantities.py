@@ -2,23 +2,10 @@
 
 import math
 
+from ..base.units import split_field
+
 DIGITS = 4
 
-# Longer endings come first.
-_UNITS = {
-    "_kn_per_mm": "kN/mm",
-    "_kn_per_m": "kN/m",
-    "_per_mm": "1/mm",
-    "_m_s2": "m/s²",
-    "_knm": "kN·m",
-    "_mm2": "mm²",
-    "_mm3": "mm³",
-    "_mm4": "mm⁴",
-    "_mpa": "MPa",
-    "_rad": "rad",
-    "_kn": "kN",
-    "_mm": "mm",
-}
 _WORDS = {
     "fc": "concrete strength",
     "fy": "yield strength",
@@ -35,10 +22,8 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def split_unit(name: str) -> tuple[str, str]:
-    for ending, unit in _UNITS.items():
-        if name.endswith(ending):
-            return name.removesuffix(ending), unit
-    return name, ""
+    stem, unit = split_field(name)
+    return stem, unit.symbol if unit else ""
 
 
 def words(name: str) -> str:
@@ -74,3 +59,10 @@ def scientific(value: float, digits: int = DIGITS) -> tuple[str, int]:
 def number(value: float, digits: int = DIGITS) -> str:
     figures, power = scientific(value, digits)
     return f"{figures} × 10{str(power).translate(_SUPERSCRIPT)}" if power else figures
+
+
+def rounded_up(utilisation: float) -> str:
+    """To three places, so that a failure never reads 1.000."""
+    if utilisation >= 1000:
+        return number(utilisation, 3)
+    return f"{max(math.ceil(utilisation * 1000 - 1e-12), 0) / 1000:.3f}"

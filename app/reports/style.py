@@ -15,7 +15,10 @@ ORANGE = "#e69f00"
 PURPLE = "#cc79a7"
 SKY = "#56b4e9"
 
-FONTS = "Helvetica, Arial, 'Liberation Sans', 'Noto Sans CJK JP', sans-serif"
+FONTS = (
+    "Helvetica, Arial, 'Liberation Sans', 'Noto Sans CJK JP', 'Hiragino Sans', 'Yu Gothic', "
+    "sans-serif"
+)
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 

@@ -145,7 +145,7 @@ def test_curve_plots(client):
     body = {"member": examples.ENCASED | {"id": AWKWARD_ID}}
     peak = client.post("/v1/columns/moment-curvature", json=body).json()["key_points"]["peak"]
     bending = plot(client, "/v1/columns/moment-curvature", body)
-    assert {f"Moment-curvature: {AWKWARD_ID_SHOWN}", f"Peak, {peak['moment_knm']:.4g}"} <= {
+    assert {f"Moment-curvature: {AWKWARD_ID_SHOWN}", f"Peak, {peak['moment_knm']:.4g} kN·m"} <= {
         *bending
     }
     parts = {"Reinforced concrete", "Core", "Steel", "zone d", "Warnings: outside tested range"}

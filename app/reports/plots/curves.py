@@ -48,7 +48,7 @@ def moment_curvature_plot(curve: MomentCurvature, size: Size = FULL) -> str:
         for name, point in curve.key_points:
             if point:
                 style: dict[str, Any] = {**OWN_POINT, "marker": _KEY_MARKERS.get(name, "D")}
-                label = f"{caption(name)}, {number(point.moment_knm)}"
+                label = f"{caption(name)}, {number(point.moment_knm)} kN·m"
                 axes.plot(
                     point.curvature_per_mm * _MM_PER_M, point.moment_knm, label=label, **style
                 )

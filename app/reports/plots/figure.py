@@ -9,10 +9,12 @@ import unicodedata
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from html import escape
 from typing import TYPE_CHECKING, Any
 
 from ...base.schema import Notice
+from ...texts import PLAIN_WORDING, Wording
 from ..quantities import words
 from ..style import (
     BLUE,
@@ -28,6 +30,7 @@ from ..style import (
     VERMILION,
     printable,
 )
+from .relabelling import relabel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -93,6 +96,17 @@ _MOST_NAME_WIDTH = 36
 
 # matplotlib's settings and font cache belong to the process.
 _ONE_AT_A_TIME = threading.Lock()
+_WORDING = ContextVar("wording", default=PLAIN_WORDING)
+
+
+@contextmanager
+def plots_in(wording: Wording) -> Iterator[None]:
+    """Plots are drawn in English and SI. Inside this block they come out in the reader's own."""
+    token = _WORDING.set(wording)
+    try:
+        yield
+    finally:
+        _WORDING.reset(token)
 
 
 class Plot:
@@ -109,10 +123,10 @@ class Plot:
         entries: dict[str, Any] = {}
         for axes in self.figure.axes:
             handles, labels = axes.get_legend_handles_labels()
-            entries.update(zip(labels, handles, strict=True))
+            entries.update(zip(map(_worded, labels), handles, strict=True))
         if not entries:
             return
-        needed = sum(_LEGEND_KEY + len(label) / _LETTERS_PER_INCH for label in entries)
+        needed = sum(_LEGEND_KEY + _width(label) / _LETTERS_PER_INCH for label in entries)
         rows = math.ceil(needed / self.figure.get_figwidth())
         columns = math.ceil(len(entries) / rows)
         self.figure.legend(
@@ -120,6 +134,8 @@ class Plot:
         )
 
     def svg(self) -> str:
+        for axes in self.figure.axes:
+            relabel(axes, _WORDING.get())
         file = io.StringIO()
         self.figure.savefig(
             file, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
@@ -141,7 +157,11 @@ def new_plot(
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         with style.context(["default", _STYLE]):
             width, height = size
-            lines = [title, *filter(None, note.split("\n"))] if heading else []
+            # After the colon comes a name of the user's, unless the whole is a label.
+            title = _WORDING.get().text(title)
+            subject, colon, name = title.partition(": ")
+            title = _worded(subject) + colon + name
+            lines = [title, *map(_worded, filter(None, note.split("\n")))] if heading else []
             taken = _HEADING_LINE * (len(lines) + 0.6) if lines else 0
             layout = ConstrainedLayoutEngine(rect=(0, 0, 1, 1 - taken / height), w_pad=0.08)
             figure = Figure(size, layout=layout)
@@ -157,10 +177,18 @@ def shortened(text: str, most: int = _MOST_NAME_WIDTH) -> str:
     """At most so many letters wide, a Japanese character counting as two."""
     width = 0
     for index, letter in enumerate(text):
-        width += 2 if unicodedata.east_asian_width(letter) in "WF" else 1
+        width += _width(letter)
         if width > most:
             return printable(text[:index]) + "…"
     return printable(text)
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def _worded(english: str) -> str:
+    return _WORDING.get().message(english)
 
 
 def titled(subject: str, name: str | None) -> str:

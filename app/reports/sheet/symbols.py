@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from html import escape
 
+from ...texts import PLAIN_WORDING, Wording
 from ..quantities import split_unit, words
 
 _GREEK = {
@@ -162,17 +163,35 @@ _KNOWN = {
 # Beside a squash load, `concrete_kn` is an axial force and no share of shear.
 _AXIAL_CONCRETE = ("N_c", "axial strength of concrete")
 
+# Japanese practice writes Q for shear, and σ for the strengths of steel.
+_JAPANESE = {
+    "A_t": "a_t",
+    "A_sh": "a_w",
+    "A_v": "a_w",
+    "V_u": "Q_su",
+    "V_f": "Q_mu",
+    "V/R": "Q/R",
+    "a/d": "M/Qd",
+    "f_c": "F_c",
+    "√f_c": "√F_c",
+    "f_y": "σ_y",
+    "f_yh": "σ_wy",
+}
+
 
 class Glossary:
     """The symbols of one calculation. No two of its terms share one."""
 
-    def __init__(self, names: Iterable[str]) -> None:
+    def __init__(self, names: Iterable[str], wording: Wording = PLAIN_WORDING) -> None:
+        self.word = wording.text
         entries = {name: _entry(name) for name in names}
         if {"squash_kn", "concrete_kn"} <= entries.keys():
             entries["concrete_kn"] = _AXIAL_CONCRETE
-        self.meanings = {name: meaning for name, (_, meaning) in entries.items()}
+        self.meanings = {name: wording.message(each[1]) for name, each in entries.items()}
         self.notations: dict[str, str | None] = {}
         for name, (notation, _) in entries.items():
+            if notation and wording.language == "ja":
+                notation = _JAPANESE.get(notation, notation).replace("V_", "Q_")
             self.notations[name] = None if notation in self.notations.values() else notation
 
     def mathml(self, name: str) -> str:

@@ -105,7 +105,10 @@ class Typesetter:
                 negated = self.set(operand).bound(Binding.PRODUCT).row
                 return _one(f'<mo form="prefix">−</mo>{negated}', Binding.NEGATIVE)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return _one(_operator("not") + _fenced(self.set(operand).row), Binding.SUM)
+                return _one(
+                    _operator(self.glossary.word("not")) + _fenced(self.set(operand).row),
+                    Binding.SUM,
+                )
             case ast.BinOp(op=ast.Add() | ast.Sub() as sign):
                 least = Binding.SUM if isinstance(sign, ast.Add) else Binding.PRODUCT
                 right = self.set(node.right).bound(least)
@@ -126,7 +129,7 @@ class Typesetter:
                 return _relation(sides, [_SIGNS[type(sign)] for sign in signs])
             case ast.BoolOp(op=word, values=clauses):
                 sides = [self.set(each).bound(Binding.NEGATIVE) for each in clauses]
-                return _relation(sides, [_SIGNS[type(word)]] * (len(sides) - 1))
+                return _relation(sides, [self.glossary.word(_SIGNS[type(word)])] * (len(sides) - 1))
         return _one(f"<mtext>{escape(ast.unparse(node))}</mtext>", Binding.RELATION)
 
     def _name(self, name: str) -> Math:
@@ -148,14 +151,14 @@ class Typesetter:
         return _joined(first, between, second, Binding.PRODUCT)
 
     def _quotient(self, above: ast.expr, below: ast.expr) -> Math:
-        if _is_thousand(below):
+        if power := _change_of_unit(below):
             # A change of unit, which should not put the whole line over a bar.
             *rest, last = self.set(above).bound(Binding.PRODUCT).pieces
-            return Math([*rest, last + _power_of_ten(-3)], Binding.PRODUCT)
+            return Math([*rest, last + _power_of_ten(power)], Binding.PRODUCT)
         if (
             isinstance(above, ast.BinOp)
             and isinstance(above.op, ast.Div)
-            and not _is_thousand(above.right)
+            and not _change_of_unit(above.right)
         ):
             both = (below, above.right) if isinstance(below, ast.Constant) else (above.right, below)
             return self._quotient(above.left, ast.BinOp(both[0], ast.Mult(), both[1]))
@@ -182,8 +185,10 @@ class Typesetter:
         return _one(f"<mi>{escape(function)}</mi>{_fenced(inside)}", binding)
 
 
-def _is_thousand(node: ast.expr) -> bool:
-    return isinstance(node, ast.Constant) and node.value == 1000
+def _change_of_unit(divisor: ast.expr) -> int:
+    """The power of ten that takes N to kN, or N·mm to kN·m; 0 for any other divisor."""
+    value = divisor.value if isinstance(divisor, ast.Constant) else None
+    return -3 if value == 1e3 else -6 if value == 1e6 else 0
 
 
 def _relation(sides: list[Math], signs: list[str]) -> Math:

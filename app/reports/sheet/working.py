@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from ..quantities import DIGITS, number, split_unit
+from ...texts import PLAIN_WORDING, Wording
+from ..quantities import DIGITS, number
 from .symbols import Glossary
 from .typesetting import Math, Typesetter
+from .us_equations import in_us_units, scale_of, us_unit
 
 Terms = Mapping[str, float | str]
 
@@ -60,9 +62,47 @@ class Working:
     steps: list[Step]
 
 
-def work_through(equation: Iterable[str], terms: Terms) -> Working:
+class _Printing:
+    """One calculation's terms, as its reader sees them."""
+
+    def __init__(self, terms: Terms, wording: Wording) -> None:
+        self.glossary, self.wording = Glossary(terms, wording), wording
+        self.is_us = wording.units == "us"
+        self.terms = {
+            name: value / scale_of(name) if self.is_us and not isinstance(value, str) else value
+            for name, value in terms.items()
+        }
+
+    def expression(self, tree: ast.expr, result: str) -> ast.expr:
+        if not self.is_us:
+            return tree
+        converted = in_us_units(tree, scale_of(result))
+        for node in ast.walk(converted):
+            if isinstance(node, ast.Constant) and isinstance(node.value, float):
+                node.value = float(f"{node.value:.{DIGITS}g}")
+        return converted
+
+    def condition(self, truth: ast.expr) -> Condition:
+        truth = in_us_units(truth, 1) if self.is_us else truth
+        numbers = Typesetter(self.glossary, self.terms, _digits_to_show(truth, self.terms))
+        return Condition(_inline(Typesetter(self.glossary).set(truth)), _inline(numbers.set(truth)))
+
+    def value(self, name: str) -> Value:
+        value, in_us = self.terms[name], self.is_us and us_unit(name)
+        return Value(
+            name=name,
+            symbol=Markup(f"<math>{self.glossary.mathml(name)}</math>"),
+            meaning=self.glossary.meanings[name],
+            text=value if isinstance(value, str) else number(value),
+            unit=in_us.symbol if in_us else self.wording.unit(name),
+        )
+
+
+def work_through(
+    equation: Iterable[str], terms: Terms, wording: Wording = PLAIN_WORDING
+) -> Working:
     """The lines for which `terms` has every name."""
-    glossary, steps = Glossary(terms), []
+    printing, steps = _Printing(terms, wording), []
     derived: set[str] = set()
     used: set[str] = set()
     for line in equation:
@@ -72,10 +112,10 @@ def work_through(equation: Iterable[str], terms: Terms) -> Working:
         if {name, *needed} <= terms.keys():
             derived |= {name} - used
             used |= needed
-            steps.append(_step(name, tree, terms, glossary))
+            steps.append(_step(name, tree, terms, printing))
     return Working(
         given=[
-            _value(name, terms, glossary)
+            printing.value(name)
             for name, value in terms.items()
             if name not in derived and not isinstance(value, str)
         ],
@@ -116,22 +156,16 @@ def _opposite(test: ast.expr) -> ast.expr:
     return ast.UnaryOp(ast.Not(), test)
 
 
-def _step(name: str, tree: ast.expr, terms: Terms, glossary: Glossary) -> Step:
+def _step(name: str, tree: ast.expr, terms: Terms, printing: _Printing) -> Step:
     branches = _TakenBranches(terms)
-    taken = branches.visit(tree)
-    symbols, numbers = Typesetter(glossary), Typesetter(glossary, terms)
+    taken = printing.expression(branches.visit(tree), name)
+    symbols, numbers = Typesetter(printing.glossary), Typesetter(printing.glossary, printing.terms)
     has_numbers = _names(taken) and not isinstance(taken, ast.Name)
     return Step(
-        result=_value(name, terms, glossary),
+        result=printing.value(name),
         symbolic=Markup() if isinstance(taken, ast.Constant) else _inline(symbols.set(taken)),
         numeric=_inline(numbers.set(taken)) if has_numbers else Markup(),
-        conditions=[
-            Condition(
-                _inline(symbols.set(truth)),
-                _inline(Typesetter(glossary, terms, _digits_to_show(truth, terms)).set(truth)),
-            )
-            for truth in branches.truths
-        ],
+        conditions=[printing.condition(truth) for truth in branches.truths],
     )
 
 
@@ -145,17 +179,6 @@ def _digits_to_show(truth: ast.expr, terms: Terms) -> int:
         if _evaluate(truth, rounded):
             return digits
     return _MOST_DIGITS
-
-
-def _value(name: str, terms: Terms, glossary: Glossary) -> Value:
-    value = terms[name]
-    return Value(
-        name=name,
-        symbol=Markup(f"<math>{glossary.mathml(name)}</math>"),
-        meaning=glossary.meanings[name],
-        text=value if isinstance(value, str) else number(value),
-        unit=split_unit(name)[1],
-    )
 
 
 def _inline(expression: Math) -> Markup:
