@@ -7,7 +7,10 @@ from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 
 from ..base.problems import Problem
-from .operations import BODIES, BODY_MARK, PROBLEM_JSON
+from ..base.validation import Parser
+from . import codes
+from .example_answers import ANSWERS, example_answer
+from .operations import BODIES, BODY_MARK, JSON, PROBLEM_JSON
 
 _REFERENCE = "#/components/schemas/{model}"
 _PROBLEM = {PROBLEM_JSON: {"schema": {"$ref": _REFERENCE.format(model="Problem")}}}
@@ -22,7 +25,7 @@ def build_contract(app: FastAPI) -> dict[str, Any]:
     contract = get_openapi(
         title=app.title,
         version=app.version,
-        description=app.description,
+        description=f"{app.description}\n{codes.as_markdown()}",
         routes=app.routes,
         separate_input_output_schemas=False,
     )
@@ -36,8 +39,11 @@ def build_contract(app: FastAPI) -> dict[str, Any]:
         for operation in operations.values():
             for media in operation.get("requestBody", {}).get("content", {}).values():
                 if BODY_MARK in media["schema"]:
-                    body = BODIES[media["schema"][BODY_MARK]].adapter
-                    media["schema"] = _hoist(body.json_schema(ref_template=_REFERENCE), schemas)
+                    body = BODIES[media["schema"][BODY_MARK]]
+                    schema = body.adapter.json_schema(ref_template=_REFERENCE)
+                    media["schema"] = _hoist(schema, schemas)
+                    if operation["operationId"] in ANSWERS:
+                        _answer_first_example(operation, body)
             for status, description in _ERRORS.items():
                 operation["responses"][status] = {"description": description, "content": _PROBLEM}
             if path.startswith("/v1"):
@@ -45,6 +51,12 @@ def build_contract(app: FastAPI) -> dict[str, Any]:
                 operation["security"] = [{}, {"key": []}]
     components["schemas"] = dict(sorted(schemas.items()))
     return contract
+
+
+def _answer_first_example(operation: dict[str, Any], body: Parser[Any]) -> None:
+    name, request = next(iter(operation["requestBody"]["content"][JSON]["examples"].items()))
+    answer = example_answer(operation["operationId"], body.parse(request["value"]))
+    operation["responses"]["200"]["content"][JSON]["examples"] = {name: answer}
 
 
 def _hoist(schema: dict[str, Any], schemas: dict[str, Any]) -> dict[str, Any]:

@@ -36,10 +36,15 @@ class Interaction(Result):
     """
 
     id: str | None
+    """The member's own, if it has one."""
     method: str
+    """The method's id in /v1/methods."""
     axial_load_kn: list[float]
+    """At each point; compression is positive."""
     shear_kn: list[float]
+    """The strength at each point, as a shear force."""
     moment_knm: list[float]
+    """The strength at each point, as an end moment."""
     n: list[float] | None = None
     """N/(b D fc). For a filled tube, round or square, b and D are its size."""
     q: list[float] | None = None
@@ -51,6 +56,7 @@ class Interaction(Result):
     zone: list[str] | None = None
     """Each point's zone, from a in tension to g in compression; d is the plateau."""
     zone_boundaries: list[ZoneBoundary] | None = None
+    """Where the zones meet, from tension to compression."""
     parts: dict[str, Forces] | None = None
     """The curve of each part on its own: `reinforced_concrete`, `cover`, `core` and `steel`."""
     shares: dict[str, Forces] | None = None

@@ -26,7 +26,9 @@ class MomentCurvatureRequest(Input):
 
 class KeyPoint(Result):
     curvature_per_mm: NonNegative
+    """The section's curvature."""
     moment_knm: NonNegative
+    """The moment at that curvature."""
     top_strain: float
     """Of the extreme compression fibre."""
 
@@ -37,21 +39,30 @@ class KeyPoints(Result):
     first_yield: KeyPoint | None
     """The outermost tension steel yields; null if the curve ends first."""
     peak: KeyPoint
+    """The largest moment."""
     end: KeyPoint
+    """The last point of the curve."""
 
 
 class MomentCurvature(Result):
     """Points at even steps of curvature, each in axial equilibrium."""
 
     id: str | None
+    """The member's own, if it has one."""
     concrete_model: ConcreteModel
+    """The concrete's stress-strain law."""
     curvature_per_mm: list[float]
+    """At each point, rising."""
     moment_knm: list[float]
+    """One for each curvature."""
     top_strain: list[float]
+    """Of the extreme compression fibre, for each curvature."""
     key_points: KeyPoints
+    """Cracking, first yield, peak and end."""
     end_reason: EndReason
     """The model's strain limit, or softening that leaves no axial capacity or no moment."""
     warnings: list[Notice]
+    """What to know before relying on the result."""
 
 
 def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:

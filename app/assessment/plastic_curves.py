@@ -18,8 +18,11 @@ class Forces(Result):
     """Points of a curve, in units and in the theory's ratios."""
 
     axial_load_kn: list[float]
+    """At each point; compression is positive."""
     shear_kn: list[NonNegative]
+    """The strength at each point, as a shear force."""
     moment_knm: list[NonNegative]
+    """The strength at each point, as an end moment."""
     n: list[float]
     """N/(b D fc). For a filled tube, round or square, b and D are its size."""
     q: list[NonNegative]
@@ -34,13 +37,21 @@ class ZoneBoundary(Result):
     name: str
     """The paper's n0 to n7."""
     zone_below: str | None
+    """The zone at lower axial force; null at the curve's end."""
     zone_above: str | None
+    """The zone at higher axial force; null at the curve's end."""
     axial_load_kn: float
+    """Compression is positive."""
     shear_kn: NonNegative
+    """The strength here, as a shear force."""
     moment_knm: NonNegative
+    """The strength here, as an end moment."""
     n: float
+    """N/(b D fc)."""
     q: NonNegative
+    """Q/(b D fc)."""
     m: NonNegative
+    """M/(b D² fc)."""
 
 
 class PlasticCurve(Forces):
@@ -51,6 +62,7 @@ class PlasticCurve(Forces):
     zone: list[str]
     """Each point's zone, from a in tension to g in compression; d is the plateau."""
     zone_boundaries: list[ZoneBoundary]
+    """Where the zones meet, from tension to compression."""
     parts: dict[str, Forces]
     """The curve of each part on its own: `reinforced_concrete`, `cover`, `core` and `steel`."""
     shares: dict[str, Forces]

@@ -41,13 +41,21 @@ class MomentShearCurve(Result):
     """The surface cut at one axial force, from the shortest member to the longest."""
 
     n: float
+    """N/(b D fc)."""
     axial_load_kn: float
+    """Compression is positive."""
     length_ratio: list[float]
+    """η = h/D at each point."""
     q: list[NonNegative]
+    """Q/(b D fc)."""
     m: list[NonNegative]
+    """M/(b D² fc)."""
     shear_kn: list[NonNegative]
+    """The strength at each point, as a shear force."""
     moment_knm: list[NonNegative]
+    """The strength at each point, as an end moment."""
     zone: list[str]
+    """Each point's zone, from a in tension to g in compression."""
     failure_mode: list[str]
     """`shear` or `flexure`, by the theory's own test."""
     flexural_m: NonNegative
@@ -58,7 +66,9 @@ class InteractionSurface(Result):
     """One section's strength over axial force and length."""
 
     id: str | None
+    """The member's own, if it has one."""
     method: str
+    """The method's id in /v1/methods."""
     curves: list[PlasticCurve]
     """One for each length ratio, in the order given."""
     m_q_curves: list[MomentShearCurve]

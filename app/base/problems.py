@@ -15,10 +15,15 @@ class Problem(Result):
     """An RFC 9457 problem."""
 
     type: str = "about:blank"
+    """Always `about:blank`: the codes in `errors` tell problems apart."""
     title: str
+    """The HTTP status, in words."""
     status: int
+    """The HTTP status."""
     detail: str
+    """The first few errors, as one text."""
     errors: list[Notice]
+    """Each thing that is wrong."""
 
     @classmethod
     def of(cls, status: int, errors: list[Notice]) -> Self:

@@ -23,10 +23,11 @@ class Notice(Result):
     """One error or warning."""
 
     code: str
-    """Stable and meant for programs. New codes may appear."""
+    """Stable, for programs. The contract's introduction lists them; new ones may appear."""
     field: str | None = None
     """The dotted path of the input concerned, if there is one."""
     message: str
+    """For people. Its wording may change."""
 
 
 def _whole_float_as_int(value: object) -> object:

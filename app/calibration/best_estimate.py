@@ -14,17 +14,24 @@ class EstimateRow(SpecimenRow):
     """Estimated by a fit without this specimen's programme."""
 
     test_kn: NonNegative
+    """The measured peak."""
     held_out_kn: NonNegative
+    """The best estimate."""
     p05_kn: NonNegative
+    """The lower end of its 90 % interval."""
     p95_kn: NonNegative
+    """The upper end of its 90 % interval."""
     probabilities: Probabilities | None
+    """Of each failure mode; null if none were fitted for it."""
     predicted_mode: FailureMode | None
+    """The mode that follows from `probabilities`."""
 
 
 class BestEstimateResult(BestEstimateFit):
     """The coefficients of a best estimate, and how they do on programmes that they never saw."""
 
     specimens: list[EstimateRow]
+    """One row for each specimen that was used."""
 
 
 def calibrate_best_estimate(entries: Sequence[Entry]) -> BestEstimateResult:

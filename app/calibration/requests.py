@@ -55,10 +55,12 @@ class AccuracyRequest(BaseRequest):
     """Measure methods against tests."""
 
     kind: Literal["accuracy"]
+    """The kind of calibration."""
     method: MethodId = "all"
     """An id from /v1/methods; `all` to rank them; `capacity` for the lower of each specimen's
     flexural and shear strengths."""
     options: CalibrationOptions | None = None
+    """Those that are given replace each specimen's own."""
     risk: Annotated[float, Field(strict=True, ge=1e-9, le=0.5)] = 0.05
     """The share of members that may be weaker than `strength_multiplier` times the prediction."""
     substitutions: Flag = False
@@ -94,9 +96,11 @@ class FailureModeRequest(BaseRequest):
     """Measure how well a flexure and a shear method tell the failure mode."""
 
     kind: Literal["failure_mode"]
+    """The kind of calibration."""
     method: MethodId | None = None
     """One of the pair. To choose both, use `options`; by default they are each specimen's own."""
     options: CalibrationOptions | None = None
+    """Those that are given replace each specimen's own."""
     flexure_shear_margin: Annotated[float, Field(strict=True, ge=1, le=10)] = FLEXURE_SHEAR_MARGIN
     """A shear margin from 1 up to this predicts flexure-shear."""
     label_modes: Flag = True
@@ -107,6 +111,7 @@ class RefitRequest(BaseRequest):
     """Fit an equation's coefficients again."""
 
     kind: Literal["refit"]
+    """The kind of calibration."""
     method: MethodId
     """`miyake_modified` or `satomichi`."""
     target: RefitTarget | None = None
@@ -120,7 +125,9 @@ class HysteresisRequest(BaseRequest):
     """Fit α, β and γ of columns with an inner spiral."""
 
     kind: Literal["hysteresis_regression"]
+    """The kind of calibration."""
     method: Literal["takeda_slip"] | None = None
+    """The loop model; there is only one."""
     hold: Annotated[list[Literal["alpha", "beta", "gamma"]], Field(max_length=3)] = Field(
         default_factory=list
     )
@@ -131,6 +138,7 @@ class BestEstimateRequest(BaseRequest):
     """Fit the best estimate and the failure-mode probabilities."""
 
     kind: Literal["best_estimate"]
+    """The kind of calibration."""
 
 
 CalibrationRequest = (

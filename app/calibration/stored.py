@@ -13,13 +13,19 @@ class CalibrationSummary(Result):
     """What a calibration was run on."""
 
     id: str
+    """Send it as `?calibration=` to apply the calibration."""
     kind: str
+    """The kind of calibration."""
     dataset: str
+    """The dataset's name."""
     dataset_revision: int
+    """The dataset's revision when it was run."""
     engine_version: str
+    """The version of rc-capacity that ran it."""
     specimen_count: int
     """How many specimens `where` selected, used or left out."""
     created_at: datetime
+    """When it was run, in UTC."""
     request: dict[str, Any]
     """The fields that were sent."""
 
@@ -28,11 +34,14 @@ class Calibration(CalibrationSummary):
     """A stored calibration. It is never altered."""
 
     result: kinds.CalibrationResult
+    """What it found."""
 
 
 class CalibrationPage(Result):
     items: list[CalibrationSummary]
+    """Newest first."""
     next_cursor: str | None
+    """Null on the last page."""
 
 
 class CalibratedSpecimen(Result):
@@ -41,8 +50,11 @@ class CalibratedSpecimen(Result):
     result: dict[str, Any] | None
     """Its entry in the calibration's `specimens`."""
     left_out: LeftOut | None
+    """Why it was not used; null if it was."""
 
 
 class CalibratedSpecimenPage(Result):
     items: list[CalibratedSpecimen]
+    """In the dataset's order."""
     next_cursor: str | None
+    """Null on the last page."""

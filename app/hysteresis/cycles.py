@@ -18,10 +18,15 @@ class Cycle(Result):
     """Out to one peak, across to the other, and back as near to zero as the history comes."""
 
     number: int
+    """Its place in the history."""
     max_displacement_mm: float
+    """At its positive peak."""
     force_at_max_kn: float
+    """The force at `max_displacement_mm`."""
     min_displacement_mm: float
+    """At its negative peak."""
     force_at_min_kn: float
+    """The force at `min_displacement_mm`."""
     energy_knm: float
     """The energy dissipated, exact at any step size. 1 kN·m is 1 kJ."""
     stiffness_kn_per_mm: float

@@ -45,19 +45,24 @@ class Difference(Result):
     protocol: Protocol
     """Send it to simulate for the path and the model's forces."""
     basis: str
+    """How the difference was found, in words."""
 
 
 class Export(Result):
     """The nearest OpenSees material."""
 
     format: ExportFormat
+    """The language of `script`."""
     material: str
+    """The material's name in OpenSees."""
     script: str
     """Defines the material, in kN and mm."""
     arguments: list[str | int | float]
     """What the script passes to `uniaxialMaterial`."""
     difference: Difference
+    """How closely the material follows the model."""
     warnings: list[Notice]
+    """What to know before relying on the result."""
 
 
 def export(request: ExportRequest, format: ExportFormat = "openseespy") -> Export:

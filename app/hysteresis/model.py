@@ -29,7 +29,9 @@ class SkeletonPoint(Input):
     point: PointName
     """Its name: C (cracking), Y (yield), then any others, such as M, N, L and K."""
     displacement_mm: Displacement
+    """Lateral displacement, with its side's sign."""
     force_kn: Force
+    """Lateral force, with its side's sign."""
     rotation_rad: Number | None = None
     """Displacement over shear span. For information: the spring does not read it."""
     moment_knm: Number | None = None
@@ -59,7 +61,9 @@ class HysteresisModel(Input):
     """A Takeda-slip spring (Iguchi, Yamada, Nakamura and Tsukishima)."""
 
     model: Literal["takeda_slip"] = "takeda_slip"
+    """The rule that the loops follow."""
     skeleton: Skeleton
+    """The force under a push in one direction."""
     alpha: Annotated[float, Field(strict=True, ge=0, le=2)]
     """Unloading stiffness falls as ductility to the power −α. Usually 0.3 to 0.5."""
     beta: Annotated[float, Field(strict=True, ge=-100, le=100)] = 0.0
@@ -77,6 +81,7 @@ class HysteresisModel(Input):
     calibration: Identifier | None = None
     """The id of the calibration that the prediction used."""
     warnings: list[Notice] = Field(default_factory=list, max_length=_MAX_NOTES)
+    """What to know before relying on the model."""
     hinges: Annotated[dict[Identifier, HingeParameters], Field(max_length=_MAX_NOTES)] | None = None
     """Parameters of other hinge models, by name. For information: the spring does not read them."""
 

@@ -35,6 +35,7 @@ class Protocol(Input):
     cycles_per_amplitude: Annotated[int, Field(strict=True, ge=1, le=1_000), WHOLE] | None = None
     """By default, the protocol's own."""
     steps_per_quarter_cycle: Annotated[int, Field(strict=True, ge=1, le=10_000), WHOLE] = 25
+    """Samples from zero to each peak."""
 
     @model_validator(mode="after")
     def _has_amplitudes(self) -> Self:

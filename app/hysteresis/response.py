@@ -32,6 +32,7 @@ class PDelta(Input):
     """A constant axial load, which takes load × displacement/height from the lateral strength."""
 
     axial_load_kn: Annotated[float, Field(strict=True, ge=0, le=MAX_FORCE_KN)]
+    """In compression."""
     height_mm: Length | None = None
     """By default, the model's `shear_span_mm`."""
 
@@ -70,7 +71,9 @@ class EnergyBalance(Result):
     p_delta_knm: float
     """Work done by the axial load."""
     kinetic_knm: float
+    """What the moving mass holds."""
     damping_knm: float
+    """What viscous damping has dissipated."""
     strain_knm: float
     """What the spring would give back."""
     hysteretic_knm: float
@@ -83,6 +86,7 @@ class TimeHistory(Result):
     """The motion relative to the ground. After a collapse, peaks are those reached until then."""
 
     collapsed: bool
+    """Whether it lost its lateral strength, or reached `collapse_displacement_mm`."""
     collapse_time_s: float | None
     """It may lie after the record's end, in the free vibration that follows."""
     displacement_mm: list[float]
@@ -92,6 +96,7 @@ class TimeHistory(Result):
     peak_displacement_mm: float
     """By magnitude, during the record. It may fall between two samples."""
     peak_force_kn: float
+    """The spring's largest force, by magnitude."""
     residual_displacement_mm: float | None
     """Where it comes to rest after the record, with its sign. Null after a collapse."""
     ductility: float
@@ -101,8 +106,11 @@ class TimeHistory(Result):
     yield_period_s: float
     """At the secant stiffness to Y, without P-delta."""
     integration_step_s: float
+    """The step that the integrator took."""
     energy: EnergyBalance
+    """Where the energy went."""
     warnings: list[Notice]
+    """What to know before relying on the result."""
 
 
 def respond(request: ResponseRequest) -> TimeHistory:

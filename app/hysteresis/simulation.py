@@ -47,6 +47,7 @@ class Simulation(Result):
     """The spring's forces along a path."""
 
     displacement_mm: list[float]
+    """The path, as given or as the protocol lays it out."""
     force_kn: list[float]
     """One for each displacement."""
     energy_knm: float
@@ -54,7 +55,9 @@ class Simulation(Result):
     half_cycle_count: int
     """Swings between turning points. Noise in the displacements does not count."""
     cycles: list[Cycle]
+    """The path's full cycles, in order."""
     warnings: list[Notice]
+    """What to know before relying on the result."""
 
 
 def simulate(request: SimulationRequest) -> Simulation:

@@ -23,7 +23,9 @@ class BaseColumn(SectionMember):
     axial_load_kn: Action = Field()
     """Compression is positive; send 0 for none."""
     options: Options = Options()
+    """The choice of methods, and their settings."""
     demand: ColumnDemand | None = None
+    """The forces to check against. Without them there is no `check`."""
 
 
 class ReinforcedColumn(BaseColumn, ReinforcedMember):
@@ -33,6 +35,7 @@ class ReinforcedColumn(BaseColumn, ReinforcedMember):
     """Clear cover to the outermost reinforcement."""
     bars: RingBars | PerimeterBars | None
     hoops: Hoops | None = None
+    """The transverse reinforcement."""
 
     @property
     def bar_area(self) -> float:
@@ -75,10 +78,13 @@ class CircularColumn(ReinforcedColumn):
     """A circular reinforced-concrete column."""
 
     type: Literal["circular"]
+    """The type of member."""
     diameter_mm: SectionSize
     """Outer diameter."""
     bars: RingBars
+    """The main bars, evenly spaced on a ring."""
     options: CircularOptions = CircularOptions()
+    """The choice of methods, and their settings."""
 
     @property
     def depth(self) -> float:
@@ -160,10 +166,13 @@ class RectangularColumn(BoxColumn):
     """A rectangular column: reinforced, or of plain concrete if it has no bars."""
 
     type: Literal["rectangular"]
+    """The type of member."""
     cover_mm: Cover = 0
     """Clear cover to the outermost reinforcement; required if there is any."""
     bars: PerimeterBars | None = None
+    """The main bars, around the perimeter."""
     inner_spiral: InnerSpiral | None = None
+    """A spiral inside the main bars."""
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
@@ -190,8 +199,11 @@ class EncasedColumn(BoxColumn):
     """A rectangular reinforced-concrete column around a steel shape."""
 
     type: Literal["encased"]
+    """The type of member."""
     bars: PerimeterBars
+    """The main bars, around the perimeter."""
     steel: SteelShape
+    """The encased H-section or tube."""
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
@@ -221,7 +233,9 @@ class FilledTube(BaseColumn):
     """A steel tube filled with concrete."""
 
     type: Literal["filled_tube"]
+    """The type of member."""
     steel: Tube
+    """The tube."""
 
     @property
     def depth(self) -> float:

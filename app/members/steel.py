@@ -18,11 +18,15 @@ class HShape(Input):
     depth_mm: SectionSize
     """Over the flanges."""
     flange_width_mm: Annotated[float, Field(strict=True, ge=10, le=20_000)]
+    """The full width of a flange."""
     web_thickness_mm: Thickness
+    """Thickness of the web."""
     flange_thickness_mm: Thickness
+    """Thickness of one flange."""
     fy_mpa: YieldStrength
     """Yield strength of the flanges, and by default of the web."""
     web_fy_mpa: YieldStrength | None = None
+    """Yield strength of the web, if it differs."""
 
     @property
     def web_height(self) -> float:
@@ -71,10 +75,13 @@ class Tube(Input):
     """A square or circular tube."""
 
     shape: Literal["square_tube", "circular_tube"]
+    """Square or circular."""
     size_mm: SectionSize
     """Outer side or diameter."""
     thickness_mm: Thickness
+    """Thickness of the wall."""
     fy_mpa: YieldStrength
+    """Yield strength."""
     filled: Flag | None = None
     """Whether concrete fills it. An encased tube must say."""
 

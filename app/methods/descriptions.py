@@ -12,7 +12,9 @@ from .method import Method, Provenance, Quantity
 
 class TestedRange(Result):
     min: float
+    """The least value."""
     max: float
+    """The greatest value."""
 
 
 class MeasuredAccuracy(Result):
@@ -21,26 +23,37 @@ class MeasuredAccuracy(Result):
     tests: str
     """Which tests these are."""
     n: int
+    """How many specimens."""
     mean: float
+    """The mean of test over predicted."""
     sd: float
+    """The ratios' standard deviation."""
     cov: float
+    """Their coefficient of variation: SD over mean."""
     credit: str
     """Who compiled the tests."""
 
 
 class MethodDescription(Result):
     id: str
+    """The name by which requests choose it."""
     title: str
+    """Its name, for people."""
     quantity: Quantity
+    """The strength that the method gives."""
     members: list[MemberType]
+    """The member types that it takes."""
     default_for: list[MemberType]
+    """The member types that use it unless told otherwise."""
     source: str
+    """Where it was published."""
     provenance: Provenance
     """`paper`: printed in a paper that we read. `secondary_source`: seen in work that cites the
     original. `unconfirmed`: only its agreement with tests supports it."""
     equation: str
     """One line for each step, in the names of the result's `terms`."""
     notes: str
+    """Its assumptions and limits."""
     tested_range: dict[MemberType, dict[str, TestedRange] | None]
     """Null for a member type on which the method has not been tested."""
     accuracy: list[MeasuredAccuracy]

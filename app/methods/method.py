@@ -59,6 +59,7 @@ class Strength(Result):
     """One method's result, with its working."""
 
     method: str
+    """The method's id in /v1/methods."""
     moment_knm: NonNegative | None = None
     """Null for a shear method."""
     shear_kn: NonNegative
@@ -70,3 +71,4 @@ class Strength(Result):
     terms: dict[str, float | str]
     """Inputs and intermediate values, named as in the method's equation."""
     warnings: list[Notice]
+    """What to know before relying on the result."""

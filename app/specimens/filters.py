@@ -35,7 +35,9 @@ class Bounds(Input):
     """Both ends are included. A specimen without the quantity is left out."""
 
     min: Number | None = None
+    """The least value that is taken."""
     max: Number | None = None
+    """The greatest value that is taken."""
 
     @model_validator(mode="after")
     def _is_a_range(self) -> Self:
@@ -57,10 +59,13 @@ class Where(Input):
     """A specimen must meet every condition given. A list is met by any of its values."""
 
     id: Annotated[list[Identifier], _CHOICES, _ONE_OR_MORE] | None = None
+    """Specimens' ids."""
     type: Annotated[list[MemberType], _CHOICES, _ONE_OR_MORE] | None = None
+    """Member types."""
     failure_mode: Annotated[list[ReportedMode], _CHOICES, _ONE_OR_MORE] | None = None
     """As the test reported it."""
     programme: Annotated[list[Identifier], _CHOICES, _ONE_OR_MORE] | None = None
+    """Test programmes."""
     depth_mm: Bounds | None = None
     """A column's depth or diameter."""
     effective_depth_mm: Bounds | None = None

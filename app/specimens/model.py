@@ -31,7 +31,9 @@ class Observations(Input):
     programme: Identifier | None = None
     """Tests of one programme are held out of a fit together."""
     reference: Text | None = None
+    """Where the test was published."""
     note: Text | None = None
+    """Free text."""
     failure_section_mm: Annotated[float, Field(strict=True, ge=1, le=200_000)] | None = None
     """From a beam's support to where the shear crack crossed half the effective depth."""
     reported_flexural_strength_kn: Force | None = None
@@ -58,6 +60,7 @@ class Observations(Input):
 
 class Tested(Input):
     test: Observations = Observations()
+    """What the test showed."""
 
 
 class CircularSpecimen(Tested, CircularColumn):

@@ -25,26 +25,37 @@ class Spread(Result):
     """The values of one variable, among the specimens that have it."""
 
     n: int
+    """How many specimens."""
     min: float
+    """The least value."""
     max: float
+    """The greatest value."""
     mean: float
+    """The mean value."""
     median: float
+    """The middle value."""
     counts: list[int]
     """The histogram: how many lie in each of the variable's bins."""
 
 
 class VariableSummary(Spread):
     description: str
+    """What the variable is."""
     bin_edges: list[float]
     """Shared by all failure modes. A bin holds its lower edge; the last holds its upper too."""
     by_failure_mode: dict[ReportedMode, Spread]
+    """The same figures for each reported mode."""
 
 
 class Coverage(Result):
     specimen_count: int
+    """How many specimens were selected."""
     programme_count: int
+    """How many test programmes they name."""
     types: dict[MemberType, int]
+    """Counts by member type."""
     failure_modes: dict[ReportedMode, int]
+    """Counts by reported failure mode."""
     variables: dict[str, VariableSummary]
     """By the names that filters take."""
 

@@ -14,7 +14,9 @@ router = new_router("", "service")
 
 class Health(Result):
     status: Literal["ok"] = "ok"
+    """Always `ok`; a failure is answered with a problem."""
     engine_version: str = __version__
+    """The version of rc-capacity that gave the answer."""
 
 
 @router.head("/healthz", include_in_schema=False)

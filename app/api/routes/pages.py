@@ -34,7 +34,9 @@ class Examples(Result):
     """Members by name, each valid as the body of its assessment route."""
 
     columns: dict[str, dict[str, Any]]
+    """Bodies for /v1/columns/assess."""
     beams: dict[str, dict[str, Any]]
+    """Bodies for /v1/beams/assess."""
 
 
 @router.get("/v1/examples")

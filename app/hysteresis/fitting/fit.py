@@ -30,13 +30,16 @@ class Offset(Result):
     """What the instruments read at rest. Subtract it from the record to compare with the model."""
 
     displacement_mm: float
+    """The displacement at rest."""
     force_kn: float
+    """The force at rest."""
 
 
 class Fit(Result):
     """The model that follows a record best."""
 
     model: HysteresisModel
+    """Send it to simulate, respond or export."""
     error: float
     """The loop error on the record as given: RMS force difference over the largest force."""
     offset: Offset
@@ -44,7 +47,9 @@ class Fit(Result):
     error_without_offset: float
     """The loop error on the record less its offset."""
     half_cycles: list[HalfCycle]
+    """The record's swings, with the stiffnesses measured on each."""
     warnings: list[Notice]
+    """What to know before relying on the result."""
 
 
 @dataclass(frozen=True)

@@ -17,10 +17,15 @@ class HalfCycle(Result):
     """One swing of the record, from a turning point to the next, with any offset removed."""
 
     start_index: int
+    """The record's sample at which it starts, from 0."""
     end_index: int
+    """The sample at which it ends."""
     start_displacement_mm: float
+    """At its first sample."""
     end_displacement_mm: float
+    """At its last sample."""
     end_force_kn: float
+    """At its last sample."""
     kr_kn_per_mm: float | None
     """Unloading stiffness: the secant from the start to zero force. Null if that is not reached."""
     ks_kn_per_mm: float | None
