@@ -8,10 +8,12 @@ from .assessment import batch
 from .assessment.results import Assessment, BatchResult, Refusal
 from .assessment.strengths import read_comparison
 from .base.problems import InputError, ProblemError
+from .base.units import UnitSystem
 from .base.validation import Parser, read_json
 from .files import intake
 from .files.intake import Data, File, Methods, TableOptions
 from .members import BEAM, COLUMN
+from .texts import Language, Wording
 
 __all__ = [
     "Assessment",
@@ -68,13 +70,15 @@ def assess_file(
     return intake.collect(results, read.warnings)
 
 
-def calculation_sheet(member: Data, **asked: Unpack[_Asked]) -> str:
+def calculation_sheet(
+    member: Data, *, language: Language = "en", units: UnitSystem = "si", **asked: Unpack[_Asked]
+) -> str:
     """The assessment as a self-contained HTML page."""
     from .reports import sheet
 
     query = _query(**asked)
     data, parser = _with_parser(member)
-    return sheet.calculation_sheet(parser.parse(data), query)
+    return sheet.calculation_sheet(parser.parse(data), query, Wording(language, units))
 
 
 def _with_parser(member: Data) -> tuple[object, Parser[Any]]:

@@ -7,7 +7,7 @@ every route the same errors, and lets a large body be parsed off the event loop.
 from collections.abc import Awaitable, Callable, Coroutine, Mapping, Sequence
 from typing import Any
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Depends, Request, Response
 from fastapi.dependencies.models import Dependant
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
@@ -17,6 +17,7 @@ from ..base.problems import InputError
 from ..base.validation import Parser, shown, suggest
 from .serving.lanes import admit, spooled_if_large
 from .serving.limits import LARGER_BODIES, ORDINARY, STREAM
+from .wording import read_wording
 
 JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"
@@ -112,6 +113,7 @@ def documented(
     return {
         "response_model": result,
         "status_code": status_code,
+        "dependencies": [Depends(read_wording)] if {HTML, SVG} & {*also_gives} else [],
         "responses": {status_code: {"content": other_answers}} if also_gives else {},
         "openapi_extra": {"requestBody": {"required": True, "content": content}}
         if content

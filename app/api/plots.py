@@ -6,21 +6,23 @@ from fastapi import Request, Response
 from pydantic import BaseModel
 
 from ..reports.plots.figure import plots_in
-from ..texts import PLAIN_WORDING, Wording
 from .operations import SVG, json_response, preferred
+from .wording import wording_of
 
 
 def wants_plot(request: Request) -> bool:
     return preferred(request, SVG) == SVG
 
 
-def json_or_plot(
-    request: Request, result: BaseModel, plot: Callable[[], str], wording: Wording = PLAIN_WORDING
-) -> Response:
+def json_or_plot(request: Request, result: BaseModel, plot: Callable[[], str]) -> Response:
     """Call it inside `offload`: a plot takes a tenth of a second or more."""
-    if not wants_plot(request):
-        return negotiated(json_response(result))
-    with plots_in(wording):
+    if wants_plot(request):
+        return plot_response(request, plot)
+    return negotiated(json_response(result))
+
+
+def plot_response(request: Request, plot: Callable[[], str]) -> Response:
+    with plots_in(wording_of(request)):
         return negotiated(Response(plot(), media_type=SVG))
 
 

@@ -1,8 +1,8 @@
 """The query parameters that choose the language and units of a sheet, plot or table."""
 
-from typing import Annotated
+from typing import Annotated, cast
 
-from fastapi import Depends, Query
+from fastapi import Depends, Query, Request
 
 from ..base.units import UnitSystem
 from ..texts import Language, Wording
@@ -20,3 +20,11 @@ async def read_wording(
 
 
 WordingParameters = Annotated[Wording, Depends(read_wording)]
+
+
+def wording_of(request: Request) -> Wording:
+    """For a route that gives a plot or a sheet, for which `documented` declares the parameters."""
+    query = request.query_params
+    return Wording(
+        cast(Language, query.get("language", "en")), cast(UnitSystem, query.get("units", "si"))
+    )

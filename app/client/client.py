@@ -9,11 +9,13 @@ from ..assessment.interaction import Interaction
 from ..assessment.moment_curvature import MomentCurvature
 from ..assessment.results import Assessment, BatchResult, Refusal
 from ..assessment.surface import InteractionSurface
+from ..base.units import UnitSystem
 from ..files import intake
 from ..files.grid import MEDIA_TYPES, TableFormat
 from ..files.intake import Data, File, Methods, TableOptions
 from ..members import MemberType
 from ..methods.descriptions import MethodDescription
+from ..texts import Language
 from .batches import assess_in_pieces, route_of
 from .calibrations import Calibrations
 from .connection import SVG, Connection, Query, segment
@@ -117,16 +119,19 @@ class Client:
         methods: Methods = (),
         hinges: bool = False,
         calibration: str | None = None,
+        language: Language = "en",
+        units: UnitSystem = "si",
     ) -> str:
         """The assessment as a self-contained HTML page."""
         data, query = intake.member_data(member), _asked(methods, hinges, calibration)
         path = f"{route_of(data)}/assess"
+        query = {**query, **_worded(language, units)}
         return self._connection.send("POST", path, data, query, "text/html").text
 
-    def drawing(self, member: Data) -> str:
+    def drawing(self, member: Data, *, language: Language = "en", units: UnitSystem = "si") -> str:
         """The member to scale, as SVG."""
-        data = intake.member_data(member)
-        return self._connection.send("POST", "/v1/members/drawing", data, accept=SVG).text
+        data, query = intake.member_data(member), _worded(language, units)
+        return self._connection.send("POST", "/v1/members/drawing", data, query, SVG).text
 
     def moment_curvature(self, column: Data, **fields: Any) -> MomentCurvature:
         """`fields` are the request's others: `points`, `concrete_model`."""
@@ -142,9 +147,18 @@ class Client:
         request = _curve("interaction_surface", column, fields)
         return self._connection.call(InteractionSurface, "POST", *request)
 
-    def plot(self, curve: Curve, column: Data, **fields: Any) -> str:
+    def plot(
+        self,
+        curve: Curve,
+        column: Data,
+        *,
+        language: Language = "en",
+        units: UnitSystem = "si",
+        **fields: Any,
+    ) -> str:
         """What the method named `curve` gives, as SVG."""
-        return self._connection.send("POST", *_curve(curve, column, fields), accept=SVG).text
+        path, body = _curve(curve, column, fields)
+        return self._connection.send("POST", path, body, _worded(language, units), SVG).text
 
     def methods(self) -> list[MethodDescription]:
         return self._connection.get(list[MethodDescription], "/v1/methods")
@@ -170,6 +184,13 @@ def _asked(methods: Methods, hinges: bool, calibration: str | None) -> Query:
         "methods": intake.joined(methods) or None,
         "hinges": hinges or None,
         "calibration": calibration,
+    }
+
+
+def _worded(language: Language, units: UnitSystem) -> Query:
+    return {
+        "language": None if language == "en" else language,
+        "units": None if units == "si" else units,
     }
 
 

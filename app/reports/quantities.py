@@ -17,6 +17,24 @@ _WORDS = {
     "flexure_shear": "flexure-shear",
     "h_strong": "H, strong axis",
     "h_weak": "H, weak axis",
+    "bars": "main bars",
+    "corner": "corner bars",
+    "count": "number of bars",
+    "per_face": "bars on each face",
+    "per_side": "bars between, each side",
+    "inset": "face to centre",
+    "aggregate": "aggregate size",
+    "uniform": "uniform load",
+    "point": "point load",
+    "points": "several loads",
+    "rectangle": "rectangle of equal depth",
+    "square": "square of equal area",
+    "satomichi": "Satomichi",
+    "iguro": "Iguro",
+    "shirato": "Shirato",
+    "haselton": "Haselton",
+    "lambda": "λ",
+    "section": "strength of the section",
 }
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -61,8 +79,8 @@ def number(value: float, digits: int = DIGITS) -> str:
     return f"{figures} × 10{str(power).translate(_SUPERSCRIPT)}" if power else figures
 
 
-def rounded_up(utilisation: float) -> str:
-    """To three places, so that a failure never reads 1.000."""
-    if utilisation >= 1000:
-        return number(utilisation, 3)
-    return f"{max(math.ceil(utilisation * 1000 - 1e-12), 0) / 1000:.3f}"
+def utilisation(value: float) -> str:
+    """To three places. A failure never reads 1.000."""
+    if value >= 1000:
+        return number(value, 3)
+    return f"{max(value, 1.001) if value > 1 else abs(value):.3f}"

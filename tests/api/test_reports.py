@@ -9,6 +9,8 @@ from app import __version__
 from app.hysteresis import examples as springs
 from app.members import examples
 from app.methods.catalogue import METHODS
+from app.reports.sheet.phrases import Phrases
+from app.texts import PLAIN_WORDING
 from tests.builders import changed
 from tests.calibration import builders
 from tests.reports.markup import AWKWARD_ID, AWKWARD_ID_SHOWN, elements, ids, texts
@@ -81,7 +83,7 @@ def test_a_sheet_agrees_with_the_json_and_needs_nothing_else(client, member):
     for strength in filter(None, (result["flexure"], result["shear"])):
         assert METHODS[strength["method"]].source in page.text
     for warning in result["warnings"]:
-        assert warning["message"].replace("`", "") in page.text
+        assert Phrases(PLAIN_WORDING).message(warning["message"]) in page.text
     if estimate := result["best_estimate"]:
         assert f"between {estimate['p05_kn']:.4g} and {estimate['p95_kn']:.4g} kN" in page.text
     assert ("Takeda-slip, with" in page.text) == bool(result["hysteresis"])
@@ -145,7 +147,7 @@ def test_curve_plots(client):
     body = {"member": examples.ENCASED | {"id": AWKWARD_ID}}
     peak = client.post("/v1/columns/moment-curvature", json=body).json()["key_points"]["peak"]
     bending = plot(client, "/v1/columns/moment-curvature", body)
-    assert {f"Moment-curvature: {AWKWARD_ID_SHOWN}", f"Peak, {peak['moment_knm']:.4g} kN·m"} <= {
+    assert {f"Moment-curvature: {AWKWARD_ID_SHOWN}", f"Peak, {peak['moment_knm']:.4g}"} <= {
         *bending
     }
     parts = {"Reinforced concrete", "Core", "Steel", "zone d", "Warnings: outside tested range"}

@@ -9,6 +9,7 @@ from ...reports.sheet import CONTENT_SECURITY_POLICY, calculation_sheet
 from ..assessment_query import AssessmentParameters
 from ..operations import HTML, documented, json_response, new_router, preferred
 from ..serving.lanes import offload
+from ..wording import wording_of
 from . import drawings
 
 router = new_router("/v1", "assessment")
@@ -41,7 +42,7 @@ async def _answer(request: Request, member: Member, query: AssessmentQuery) -> R
     if preferred(request, HTML) != HTML:
         # One assessment is quicker than a hand-over to a thread, so it stays on the event loop.
         return json_response(assess(member, query))
-    sheet = await offload(request, lambda: calculation_sheet(member, query))
+    sheet = await offload(request, lambda: calculation_sheet(member, query, wording_of(request)))
     headers = {"Content-Security-Policy": CONTENT_SECURITY_POLICY}
     return Response(sheet, headers=headers, media_type=HTML)
 

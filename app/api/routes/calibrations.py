@@ -11,7 +11,7 @@ from ...reports.plots.calibrations import PlotName, calibration_plot
 from ...store import Store
 from ...store.calibrating import run_calibration, specimens_json, summary_of, whole_json
 from ..operations import JSON, SVG, documented, new_router
-from ..plots import negotiated, wants_plot
+from ..plots import negotiated, plot_response, wants_plot
 from ..serving.lanes import offload
 from ..store import DEFAULT_PAGE_SIZE, Cursor, Limit, store_of, use_store
 
@@ -71,7 +71,7 @@ async def get_calibration(
     def draw() -> str:
         return calibration_plot(kinds.RESULT.validate_json(stored.result), stored.dataset, plot)
 
-    return negotiated(Response(await offload(request, draw), media_type=SVG))
+    return await offload(request, lambda: plot_response(request, draw))
 
 
 @router.get("/{id}/specimens", **documented(CalibratedSpecimenPage))

@@ -19,6 +19,7 @@ from .figure import (
     OWN_POINT,
     SERIES,
     Size,
+    as_shown,
     new_plot,
     titled,
     with_warnings,
@@ -48,7 +49,7 @@ def moment_curvature_plot(curve: MomentCurvature, size: Size = FULL) -> str:
         for name, point in curve.key_points:
             if point:
                 style: dict[str, Any] = {**OWN_POINT, "marker": _KEY_MARKERS.get(name, "D")}
-                label = f"{caption(name)}, {number(point.moment_knm)} kN·m"
+                label = f"{caption(name)}, {number(as_shown('_knm', point.moment_knm))}"
                 axes.plot(
                     point.curvature_per_mm * _MM_PER_M, point.moment_knm, label=label, **style
                 )

@@ -187,6 +187,11 @@ def _width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
 
 
+def as_shown(field: str, value: float) -> float:
+    """A figure for a label that leaves its unit to the axis."""
+    return _WORDING.get().value(field, value)
+
+
 def _worded(english: str) -> str:
     return _WORDING.get().message(english)
 

@@ -1,5 +1,6 @@
-"""A calculation sheet: one assessment as a page that needs nothing else and prints on A4."""
+"""Calculation sheets: pages that need nothing else, and print on A4 or Letter."""
 
-from .page import CONTENT_SECURITY_POLICY, calculation_sheet
+from .page import calculation_sheet
+from .templating import CONTENT_SECURITY_POLICY, one_document
 
-__all__ = ["CONTENT_SECURITY_POLICY", "calculation_sheet"]
+__all__ = ["CONTENT_SECURITY_POLICY", "calculation_sheet", "one_document"]

@@ -1,15 +1,17 @@
 """A member's fields as rows of a table, defaults included."""
 
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
-from ...members import Member
-from ..quantities import caption, number, split_unit, words
+from ...members import AnyMember
+from .phrases import Phrases
 
-# Inputs are echoed, not rounded.
-_DIGITS = 12
-_NAMED_CHOICES = ("type", "shape")
+# Inputs are echoed, not rounded; converted ones lose only the dust of the conversion.
+_DIGITS = {"si": 12, "us": 5}
+_AS_TYPED = ("size", "hoop_ratio")
 _FIRST = ("type", "shape", "count", "per_face", "per_side", "size")
 _LAST_GROUPS = ("demand", "options")
+_LAYERS = ("top_bars", "bottom_bars")
 
 
 class Row(NamedTuple):
@@ -18,35 +20,68 @@ class Row(NamedTuple):
     unit: str
 
 
-def input_groups(member: Member) -> dict[str, list[Row]]:
+def input_groups(
+    member: AnyMember, phrases: Phrases, unused: Collection[str] = ()
+) -> dict[str, list[Row]]:
+    """`unused` are options that none of the sheet's methods reads."""
     fields = member.model_dump(exclude_none=True, exclude={"id", "type"})
-    groups = {"member": {name: each for name, each in fields.items() if not isinstance(each, dict)}}
+    _drop_idle_defaults(fields, unused)
+    own = {name: each for name, each in fields.items() if not isinstance(each, dict | list)}
+    groups = {phrases.caption("member"): _rows(own, phrases)}
     for name in sorted(fields, key=lambda name: name in _LAST_GROUPS):
-        if isinstance(fields[name], dict):
-            groups[name] = fields[name]
-    if "ratio" in groups.get("stirrups", ()):
-        del groups["stirrups"]["legs"]
-    return {caption(name): _rows(group) for name, group in groups.items()}
+        for title, group in _groups(name, fields[name], phrases):
+            groups[title] = _rows(group, phrases)
+    return groups
 
 
-def _rows(fields: dict[str, Any]) -> list[Row]:
-    rows = []
+def _drop_idle_defaults(fields: dict[str, Any], unused: Collection[str]) -> None:
+    for name in ("hoops", "stirrups"):
+        steel = fields.get(name, {})
+        # One member's shear acts along its depth alone.
+        steel.pop("cross_legs", None)
+        if not steel.get("spiral", True):
+            del steel["spiral"]
+        if "ratio" in steel:
+            del steel["legs"]
+    options = fields.get("options", {})
+    for name in unused:
+        options.pop(name, None)
+
+
+def _groups(name: str, value: object, phrases: Phrases) -> Iterator[tuple[str, dict[str, Any]]]:
+    title = phrases.caption(name)
+    if name in _LAYERS and isinstance(value, list):
+        for place, layer in enumerate(value, 1):
+            yield phrases.wording.text("{bars}, layer {n}", bars=title, n=place), layer
+    elif isinstance(value, dict) and value:
+        yield title, {key: each for key, each in value.items() if not isinstance(each, dict)}
+        for key, each in value.items():
+            if isinstance(each, dict):
+                yield phrases.caption(key), each
+
+
+def _rows(fields: dict[str, Any], phrases: Phrases) -> list[Row]:
+    rows, wording = [], phrases.wording
     for name in sorted(fields, key=lambda name: (name not in _FIRST, name == "fy_mpa")):
         if name == "points":
             rows += [
                 Row(
-                    f"Weight {_text('', point['weight'])} at", _text("", point["position_mm"]), "mm"
+                    wording.text("Weight {weight} at", weight=_text("", each["weight"], phrases)),
+                    _text("position_mm", each["position_mm"], phrases),
+                    wording.unit("position_mm"),
                 )
-                for point in fields[name]
+                for each in fields[name]
             ]
         else:
-            rows.append(Row(caption(name), _text(name, fields[name]), split_unit(name)[1]))
+            rows.append(
+                Row(phrases.caption(name), _text(name, fields[name], phrases), wording.unit(name))
+            )
     return rows
 
 
-def _text(name: str, value: bool | float | str) -> str:
+def _text(name: str, value: bool | float | str, phrases: Phrases) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return phrases.wording.text("yes") if value else phrases.wording.text("no")
     if isinstance(value, str):
-        return words(value) if name in _NAMED_CHOICES else value
-    return number(value, _DIGITS)
+        return value if name in _AS_TYPED else phrases.words(value)
+    return phrases.figure(name, value, _DIGITS[phrases.wording.units])

@@ -1,8 +1,7 @@
 """Gathers what a sheet shows, and fills its template."""
 
 from collections.abc import Mapping
-from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -13,25 +12,19 @@ from ...members import Beam, Member
 from ...methods.catalogue import METHODS
 from ...methods.descriptions import MeasuredAccuracy, describe
 from ...methods.method import Method, Strength
-from .. import quantities, style
+from ...texts import PLAIN_WORDING, Wording
 from ..drawing import member_drawing
+from ..plots.figure import plots_in
 from ..plots.strengths import Bar, comparison_plot
+from .demand import demand_lines
 from .figures import curve_figures, loop_figure
 from .inputs import input_groups
+from .phrases import MEMBER_KINDS, Phrases
+from .templating import render
 from .working import Working, work_through
 
-if TYPE_CHECKING:
-    from jinja2 import Template
-
-CONTENT_SECURITY_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-
-_KINDS = {
-    "circular": "Circular reinforced-concrete column",
-    "rectangular": "Rectangular concrete column",
-    "encased": "Concrete-encased steel column",
-    "filled_tube": "Concrete-filled steel tube",
-    "beam": "Reinforced-concrete beam",
-}
+# A method that reads one of these options has a term of the same name.
+_OPTIONS_WITH_DEFAULTS = ("displacement_ductility", "substitution")
 _ORDER = ("flexure", "combined", "shear")
 
 
@@ -43,7 +36,9 @@ class Calculation(NamedTuple):
     accuracy: list[MeasuredAccuracy]
 
 
-def calculation_sheet(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> str:
+def calculation_sheet(
+    member: Member, query: AssessmentQuery = PLAIN_QUERY, wording: Wording = PLAIN_WORDING
+) -> str:
     """Compares all methods that apply, or else those in `query`, whose working is then added."""
     # Assessed exactly as for JSON, so that both give the same numbers and the same refusals.
     assessment = assess(member, query)
@@ -52,35 +47,46 @@ def calculation_sheet(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> s
     named = () if query.methods == "all" else query.methods
     others, skipped = compare(member, named or "all", refits)
     calculations = {
-        method_id: _calculation(member, strength, refits)
+        method_id: _calculation(member, strength, refits, wording)
         for method_id, strength in (used | others).items()
     }
     compared = sorted(calculations.values(), key=lambda each: _ORDER.index(each.method.quantity))
     governing = [calculations[method_id] for method_id in used]
     force = "Support reaction" if isinstance(member, Beam) else "Shear force"
-    page = _template().render(
+    read = {name for each in compared for name in each.strength.terms}
+    unused = [name for name in _OPTIONS_WITH_DEFAULTS if name not in read]
+    demand = demand_lines(member, assessment.check) if assessment.check else {}
+    with plots_in(wording):
+        comparison = _comparison(compared, assessment, force)
+        curves = curve_figures(member, assessment, [each.method for each in governing])
+        loops = loop_figure(assessment.hysteresis) if assessment.hysteresis else None
+    return render(
+        "sheet.html",
+        wording,
         member=member,
         result=assessment,
-        kind=_KINDS[member.type],
-        force=force,
-        inputs=input_groups(member),
+        kind=wording.text(MEMBER_KINDS[member.type]),
+        force=wording.heading(force, "shear_kn"),
+        inputs=input_groups(member, Phrases(wording), unused),
         drawing=Markup(member_drawing(member)),
         governing=governing,
+        demand={name: work_through(*lines, wording) for name, lines in demand.items()},
         compared=compared,
-        comparison=_comparison(compared, assessment, force),
+        comparison=comparison,
         further=[calculations[each] for each in named if each in others and each not in used],
         skipped={
             METHODS[method_id].title: reason
             for method_id, reason in skipped.items()
             if named or reason.code != "wrong_member_type"
         },
-        curves=curve_figures(member, assessment, [each.method for each in governing]),
-        loops=loop_figure(assessment.hysteresis) if assessment.hysteresis else None,
+        curves=curves,
+        loops=loops,
     )
-    return style.printable(page)
 
 
-def _calculation(member: Member, strength: Strength, refits: Mapping[str, Method]) -> Calculation:
+def _calculation(
+    member: Member, strength: Strength, refits: Mapping[str, Method], wording: Wording
+) -> Calculation:
     method = refits.get(strength.method, METHODS[strength.method])
     equation, terms = list(method.equation), dict(strength.terms)
     # The statics that turn the method's own result into the force that is compared.
@@ -95,7 +101,9 @@ def _calculation(member: Member, strength: Strength, refits: Mapping[str, Method
     # Accuracy on other types of member, or before a refit, says nothing of this result.
     measured = [] if is_refitted else describe(method).accuracy
     accuracy = [each for each in measured if member.type in each.tests.lower()]
-    return Calculation(method, strength, work_through(equation, terms), is_refitted, accuracy)
+    return Calculation(
+        method, strength, work_through(equation, terms, wording), is_refitted, accuracy
+    )
 
 
 def _comparison(compared: list[Calculation], assessment: Assessment, force: str) -> Markup:
@@ -105,42 +113,3 @@ def _comparison(compared: list[Calculation], assessment: Assessment, force: str)
         for method, strength, *_ in compared
     ]
     return Markup(comparison_plot(bars, f"{force} (kN)", assessment.best_estimate))
-
-
-def _css_string(text: str) -> Markup:
-    """Every character escaped, so that none can end the string or the style sheet."""
-    return Markup('"' + "".join(f"\\{ord(letter):06x} " for letter in text) + '"')
-
-
-def _with_code(text: str) -> Markup:
-    """Messages mark field names and ids with backticks."""
-    parts = text.split("`")
-    if len(parts) % 2 == 0:
-        return Markup.escape(text)
-    return Markup().join(
-        Markup("<code>{}</code>").format(part) if index % 2 else part
-        for index, part in enumerate(parts)
-    )
-
-
-@cache
-def _template() -> "Template":
-    from jinja2 import Environment, PackageLoader, StrictUndefined
-
-    environment = Environment(
-        loader=PackageLoader(str(__package__)),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "number": quantities.number,
-        "caption": quantities.caption,
-        "words": quantities.words,
-        "unit": lambda name: quantities.split_unit(name)[1],
-        "css_string": _css_string,
-        "with_code": _with_code,
-    }
-    environment.globals |= {"style": style, "policy": CONTENT_SECURITY_POLICY}
-    return environment.get_template("sheet.html")

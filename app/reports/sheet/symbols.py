@@ -160,6 +160,23 @@ _KNOWN = {
     "tube_cosine": ("k_tube", "tube's axial factor"),
     "vc_mpa": ("v_c", "shear stress of concrete"),
 }
+_KNOWN |= {
+    "demand_moment_knm": ("M_d", "moment to be carried"),
+    "demand_reaction_kn": ("R_d", "reaction to be carried"),
+    "demand_shear_kn": ("V_d", "shear to be carried"),
+    "design_moment_knm": ("M_R", "design flexural strength"),
+    "design_reaction_kn": ("R_R", "design strength, as a reaction"),
+    "design_shear_kn": ("V_R", "design shear strength"),
+    "given_moment_knm": ("M", "given moment"),
+    "given_reaction_kn": ("R", "given reaction"),
+    "raised_load_kn": ("N_φ", "raised axial load"),
+    "raised_moment_knm": ("M_u,φ", "strength under the raised axial load, being lower"),
+    "raised_shear_kn": ("V_u,φ", "strength under the raised axial load, being lower"),
+    "resistance_factor": ("φ", "resistance factor"),
+    "span_mm": ("L", "span"),
+    "uniform_load_kn_per_m": ("w", "uniform load"),
+    "utilisation": ("U", "utilisation"),
+}
 # Beside a squash load, `concrete_kn` is an axial force and no share of shear.
 _AXIAL_CONCRETE = ("N_c", "axial strength of concrete")
 
@@ -203,6 +220,11 @@ class Glossary:
     def is_compound(self, name: str) -> bool:
         """Whether it needs brackets under a power, as a/d does."""
         return bool(re.search("[/ √]", self.notations.get(name, "π") or " "))
+
+
+def plain_symbol(name: str) -> str | None:
+    """A listed term's symbol in running text, as in μw0."""
+    return _KNOWN[name][0].replace("_", "") if name in _KNOWN else None
 
 
 def _entry(name: str) -> tuple[str | None, str]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from ...texts import PLAIN_WORDING, Wording
-from ..quantities import DIGITS, number
+from ..quantities import DIGITS, number, utilisation
 from .symbols import Glossary
 from .typesetting import Math, Typesetter
 from .us_equations import in_us_units, scale_of, us_unit
@@ -93,7 +93,7 @@ class _Printing:
             name=name,
             symbol=Markup(f"<math>{self.glossary.mathml(name)}</math>"),
             meaning=self.glossary.meanings[name],
-            text=value if isinstance(value, str) else number(value),
+            text=value if isinstance(value, str) else _figures(name, value),
             unit=in_us.symbol if in_us else self.wording.unit(name),
         )
 
@@ -179,6 +179,10 @@ def _digits_to_show(truth: ast.expr, terms: Terms) -> int:
         if _evaluate(truth, rounded):
             return digits
     return _MOST_DIGITS
+
+
+def _figures(name: str, value: float) -> str:
+    return utilisation(value) if name.endswith("utilisation") else number(value)
 
 
 def _inline(expression: Math) -> Markup:
