@@ -77,7 +77,7 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
         warnings += flexure.warnings
     shear = methods.get(shear_method.id) or required_strength(shear_method, member)
     warnings = once(warnings + shear.warnings)
-    if calibration and refits and not refits.keys() & {shear.method, *methods}:
+    if calibration and refits and not refits.keys() & {flexure_method.id, shear.method, *methods}:
         message = (
             f"Calibration {calibration.id} refits `{'`, `'.join(refits)}`, which this assessment "
             "does not use. Choose that method in `options`, or leave the calibration out."

@@ -175,7 +175,21 @@ def _accuracy(run: Run, request: AccuracyRequest) -> Accuracy:
 
 
 def _rank(runs: Sequence[Run], request: AccuracyRequest) -> list[RankedMethod]:
-    enough = _FULL_COVERAGE * max(len(run.used) for run in runs)
+    """Flexure and shear methods answer different questions, so each kind has its own ranks."""
+    rankings = []
+    for flexural in (True, False):
+        kind = [run for run in runs if (METHODS[run.method].quantity == "flexure") == flexural]
+        if kind:
+            widest = max(kind, key=lambda run: len(run.used))
+            other_mode = "shear" if flexural else "flexure"
+            suited = sum(entry.failure_mode != other_mode for entry in widest.used)
+            rankings.append((suited, _rank_among(kind, len(widest.used), request)))
+    rankings.sort(key=lambda each: (-each[0], each[1][0].cov))
+    return [method for _, ranking in rankings for method in ranking]
+
+
+def _rank_among(runs: Sequence[Run], most: int, request: AccuracyRequest) -> list[RankedMethod]:
+    enough = _FULL_COVERAGE * most
     # Methods that differ by a constant factor have one COV; the less biased then comes first.
     ordered = sorted(
         (_accuracy(run, request) for run in runs),

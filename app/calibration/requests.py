@@ -113,10 +113,10 @@ class RefitRequest(BaseRequest):
     kind: Literal["refit"]
     """The kind of calibration."""
     method: MethodId
-    """`miyake_modified` or `satomichi`."""
+    """An id from /v1/methods."""
     target: RefitTarget | None = None
     """By default `nu` for Miyake; for Satomichi `cdc`, or `virtual_shear_span` if no beam has a
-    point load."""
+    point load. Any method takes `scale`, one factor on its strength, and the others only that."""
     hold: Annotated[list[MethodId], Field(max_length=10)] = Field(default_factory=list)
     """The coefficients that keep their published values."""
 

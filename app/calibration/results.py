@@ -8,7 +8,7 @@ from ..methods.descriptions import TestedRange
 from ..methods.method import Quantity
 
 Grouping = Literal["programme", "specimen"]
-RefitTarget = Literal["nu", "cdc", "virtual_shear_span"]
+RefitTarget = Literal["nu", "cdc", "virtual_shear_span", "scale"]
 
 
 class LeftOut(Result):
@@ -147,6 +147,7 @@ class Trend(Result):
 
 class RankedMethod(Accuracy):
     rank: int
+    """Among the flexure methods, or among the others: each kind starts from 1."""
     """Its place, from 1."""
     quantity: Quantity
     """The strength that the method gives."""
@@ -198,7 +199,8 @@ class AccuracyResult(Findings, Accuracy):
     trends: list[Trend]
     """The ratio against each variable."""
     ranking: list[RankedMethod] | None
-    """By COV, when all methods were asked for."""
+    """When all methods were asked for: the flexure methods by COV, and the others by COV. The
+    kind that suits more of the observed failures comes first."""
     not_ranked: dict[str, Notice] | None
     """The methods that took too few of the specimens, and why."""
     substitutions: list[SubstitutionAccuracy] | None
@@ -319,7 +321,7 @@ class RefitRow(SpecimenRow):
     held_out_kn: NonNegative | None
     """By a refit without this specimen's programme; null if the rest give none."""
     back_calculated: float | None
-    """What would match the test: ν, Cdc, or the virtual shear span over the span."""
+    """What would match the test: ν, Cdc, the virtual shear span over the span, or the scale."""
     variables: dict[str, float]
     """The specimen's variables, by the names that filters take."""
 
@@ -332,6 +334,8 @@ class RefitResult(Findings):
     method: str
     """The id of the method that was refitted."""
     target: RefitTarget
+    members: list[str] | None = None
+    """The types of member that it was fitted to, and so applies to."""
     """The part of its equation that was refitted."""
     equation: str
     """That part, with its coefficients."""

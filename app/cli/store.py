@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 DatasetName = Annotated[str, typer.Argument(metavar="DATASET", help="The dataset's name.")]
 
-_RANKING = ("rank", "method", "n", "mean", "cov", "strength_multiplier_5pct")
+_RANKING = ("quantity", "rank", "method", "n", "mean", "cov", "strength_multiplier_5pct")
 _LONG_PARTS = ("by_programme", "intervals", "not_ranked", "tested_range", "band")
 
 

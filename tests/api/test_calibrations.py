@@ -139,6 +139,16 @@ def test_a_refit_is_tested_where_its_specimens_lie(client, nu):
     assert "diameter_mm" in {each["field"] for each in large["warnings"]}
 
 
+def test_a_rescaled_flexure_method_is_applied_to_its_own_type_only(client):
+    made = calibrate(client, "cal-scale", builders.columns(8), kind="refit", method="sakino_sun")
+    scale = made["result"]["coefficients"]["scale"]["value"]
+    plain = client.post("/v1/columns/assess", json=COLUMN).json()["flexure"]
+    answer = assess(client, COLUMN, made["id"]).json()
+    assert answer["flexure"]["moment_knm"] == approx(scale * plain["moment_knm"])
+    fiber = calibrate(client, "cal-scale", None, kind="refit", method="fiber")
+    assert error_of(assess(client, examples.BEAM, fiber["id"]))[:2] == (422, "wrong_member_type")
+
+
 def test_beam_refits_are_applied(client):
     request = {"kind": "refit", "method": "satomichi"}
     cdc = calibrate(client, "cal-cdc", builders.beams(deep=12, intercept=0.7, slope=2), **request)

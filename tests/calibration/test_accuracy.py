@@ -102,9 +102,20 @@ def test_the_wrong_failure_mode_counts_but_is_flagged():
 def test_all_methods_are_ranked_and_the_true_one_wins():
     result = run(columns(20, noise=0.01), kind="accuracy", method="all")
     assert result.method == result.ranking[0].method == "miyake_modified"
-    assert [each.cov for each in result.ranking] == sorted(each.cov for each in result.ranking)
+    flexure = [each for each in result.ranking if each.quantity == "flexure"]
+    shear = [each for each in result.ranking if each.quantity != "flexure"]
+    assert result.ranking == shear + flexure
+    for ranking in (flexure, shear):
+        assert [each.cov for each in ranking] == sorted(each.cov for each in ranking)
+        assert [each.rank for each in ranking] == list(range(1, len(ranking) + 1))
     assert result.specimens[0].ratio_by_method.keys() == {each.method for each in result.ranking}
     assert {"sakino_sun", "ohno_arakawa"} < result.specimens[0].ratio_by_method.keys()
+
+
+def test_the_kind_of_method_that_suits_the_failures_leads_the_ranking():
+    bent = [changed(each, test={"failure_mode": "flexure"}) for each in columns(20, noise=0.01)]
+    result = run(bent, kind="accuracy")
+    assert (result.ranking[0].quantity, result.ranking[0].method) == ("flexure", result.method)
 
 
 def test_a_method_that_takes_few_specimens_does_not_win():

@@ -3,6 +3,8 @@ import pytest
 from pytest import approx
 
 from app.calibration.refit.applied import refitted_method
+from app.members import MEMBER, examples
+from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
 from tests.builders import beam, changed
 from tests.calibration.builders import (
@@ -14,6 +16,7 @@ from tests.calibration.builders import (
     scaled,
     uniform_beams,
 )
+from tests.methods.test_properties import lines_that_apply
 
 NU = {"kind": "refit", "method": "miyake_modified"}
 BEAM = {"kind": "refit", "method": "satomichi"}
@@ -34,6 +37,45 @@ def test_nu_is_recovered():
     assert result.specimens[0].back_calculated == approx(nu)
     assert result.tested_range["fc_mpa"].max == max(each["fc_mpa"] for each in specimens)
     assert result.warnings == []
+
+
+def test_a_scale_is_the_mean_ratio_and_is_held_out_by_programme():
+    # Five programmes in turn: the first lies at 0.7, the others at 0.9.
+    result = run(scaled(columns(10), [0.7, 0.9, 0.9, 0.9, 0.9] * 2), **NU, target="scale")
+    assert values(result) == approx([0.86])
+    first = result.specimens[0]
+    assert first.held_out_kn == approx(0.9 * first.before_kn)
+
+
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+def test_any_method_is_rescaled_and_still_shows_true_working(method):
+    plates = {"plate_width_mm": 100, "support_width_mm": 100}
+    bases = {
+        "circular": examples.CIRCULAR,
+        "rectangular": examples.RECTANGULAR,
+        "beam": changed(examples.BEAM, load=plates),
+    }
+    for base in (bases[kind] for kind in method.tested if kind in bases):
+        members = [changed(base, id=f"t{fc}", fc_mpa=fc) for fc in range(24, 42, 3)]
+        published = [evaluate(method, MEMBER.parse(each)).shear_kn for each in members]
+        specimens = [
+            each | {"test": {"peak_shear_kn": 0.8 * strength}}
+            for each, strength in zip(members, published, strict=True)
+        ]
+        result = run(specimens, kind="refit", method=method.id, target="scale")
+        rescaled = refitted_method("mine", result)
+        assert list(rescaled.tested) == [MEMBER.parse(base).type]
+        strength = evaluate(rescaled, MEMBER.parse(members[2]))
+        assert strength.shear_kn == approx(0.8 * published[2])
+        for line, term, printed in lines_that_apply(strength, rescaled):
+            assert term == approx(printed, rel=1e-6, abs=1e-6), line
+
+
+def test_a_flexural_scale_leaves_shear_failures_out():
+    specimens = columns(8)
+    specimens[0] = changed(specimens[0], test={"failure_mode": "shear"})
+    result = run(specimens, kind="refit", method="fiber")
+    assert (result.target, codes(result.left_out)) == ("scale", {"not_a_flexural_failure"})
 
 
 def test_cdc_is_recovered():
@@ -146,7 +188,9 @@ def test_tests_that_say_nothing_of_the_concrete_are_left_out():
         (scaled(beams(), [1000] * 40), BEAM, "non_physical_fit"),
         (uniform_beams(share=0.6, slenderness=(4.5, 7)), BEAM, "non_physical_fit"),
         (uniform_beams(section=2), BEAM, "non_physical_fit"),
-        (beams(), BEAM | {"method": "jsce"}, "method_not_refittable"),
+        (beams(), BEAM | {"method": "jcse"}, "unknown_method"),
+        (beams(), BEAM | {"method": "jsce", "target": "cdc"}, "invalid_value"),
+        (scaled(columns(6), [1000] * 6), NU | {"target": "scale"}, "non_physical_fit"),
         (beams(), BEAM | {"target": "nu"}, "invalid_value"),
         (beams(), BEAM | {"hold": ["slop"]}, "unknown_coefficient"),
         (beams(), BEAM | {"hold": ["deep", "slope", "intercept"]}, "nothing_to_fit"),

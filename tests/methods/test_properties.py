@@ -13,8 +13,8 @@ from tests.builders import beam, beams, rc_columns
 FUNCTIONS = {"sqrt": math.sqrt, "exp": math.exp, "pi": math.pi, "min": min, "max": max, "abs": abs}
 
 
-def lines_that_apply(strength):
-    for line in METHODS[strength.method].equation:
+def lines_that_apply(strength, method=None):
+    for line in (method or METHODS[strength.method]).equation:
         name, expression = line.split(" = ")
         code = compile(expression, strength.method, "eval")
         if {name, *code.co_names} <= {*strength.terms, *FUNCTIONS}:

@@ -52,14 +52,14 @@ class Equation(ABC):
         self.columns = columns
         self.test = columns["test_kn"]
 
-    @staticmethod
+    @classmethod
     @abstractmethod
-    def measure(entry: Entry) -> dict[str, float]:
+    def measure(cls, entry: Entry) -> dict[str, float]:
         """`test_kn` and whatever else the equation needs; `InputError` leaves the test out."""
 
-    @staticmethod
+    @classmethod
     @abstractmethod
-    def method(values: Values) -> Method:
+    def method(cls, values: Values) -> Method:
         """The catalogue's method with these coefficients."""
 
     @abstractmethod

@@ -8,6 +8,7 @@ from ...base.problems import InputError
 from ...base.schema import Notice
 from ...base.validation import shown, suggest
 from ...members import Beam
+from ...methods.catalogue import find_method
 from ...methods.variables import variables
 from .. import statistics
 from ..requests import RefitRequest
@@ -33,13 +34,18 @@ from ..sample import (
 from ..statistics import Array
 from .effectiveness import Nu
 from .equation import Equation, Fit
+from .scale import scale_of
 from .span_factor import Cdc
 from .uniform_load import VirtualShearSpan
 
-EQUATIONS: dict[RefitTarget, type[Equation]] = {
-    each.target: each for each in (Nu, Cdc, VirtualShearSpan)
-}
+_OWN_EQUATIONS = (Nu, Cdc, VirtualShearSpan)
 LEAST_SPECIMENS = 6
+
+
+def equations_of(method_id: str) -> dict[RefitTarget, type[Equation]]:
+    """What can be refitted in a method; the first is the default."""
+    own = [each for each in _OWN_EQUATIONS if each.method_id == method_id]
+    return {each.target: each for each in (*own, scale_of(find_method(method_id, "method")))}
 
 
 def refit(entries: Sequence[Entry], request: RefitRequest) -> RefitResult:
@@ -72,6 +78,7 @@ def refit(entries: Sequence[Entry], request: RefitRequest) -> RefitResult:
         n=len(used),
         method=kind.method_id,
         target=kind.target,
+        members=sorted({entry.type for entry in used}),
         equation=kind.formula(fit.values),
         coefficients={
             name: Coefficient(
@@ -99,12 +106,7 @@ def refit(entries: Sequence[Entry], request: RefitRequest) -> RefitResult:
 
 
 def _choose(entries: Sequence[Entry], request: RefitRequest) -> type[Equation]:
-    kinds = {name: each for name, each in EQUATIONS.items() if each.method_id == request.method}
-    if not kinds:
-        message = (
-            f"{shown(request.method)} cannot be refitted. Accepted: miyake_modified, satomichi."
-        )
-        raise InputError("method_not_refittable", "method", message)
+    kinds = equations_of(request.method)
     target = request.target or next(iter(kinds))
     specimens = (each.specimen for each in entries if each.type == "beam")
     loads = {each.load.type for each in specimens if isinstance(each, Beam)}

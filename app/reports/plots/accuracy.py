@@ -115,6 +115,9 @@ def ranking_plot(result: AccuracyResult, dataset: str) -> str:
         covs.margins(x=0.16)
         for axes in (means, covs):
             axes.set_ylim(len(ranking) - 0.4, -0.6)
+            # Flexure and shear methods are ranked apart.
+            for place in (place for place in places[1:] if ranking[place].rank == 1):
+                axes.axhline(place - 0.5, **GUIDE)
         plot.legend()
         return plot.svg()
 
