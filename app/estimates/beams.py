@@ -1,29 +1,33 @@
-"""A beam's expected strength: a critical crack, a direct strut, web steel, and flexure."""
+"""A beam's expected strength: a critical crack or a direct strut, web steel, and flexure."""
 
 import math
 from typing import NamedTuple
 
-from ..base.problems import NotApplicableError
-from ..mechanics import materials
 from ..mechanics.bounds import within
 from ..members import Beam
-from ..members.beams import PointLoad
-from ..methods.sections import beam_section
-from .arithmetic import exp, positive_part, soft_minimum
-from .forms import BEAM_FORM, BeamForm
+from ..members.beams import PointLoad, UniformLoad
+from ..methods import loads
+from ..methods.method import UniformRule
+from .arithmetic import exp, lesser, positive_part, soft_minimum
+from .flexure import hardened_moment, section_moment
+from .forms import Form
 from .model import BeamCoefficients
 
 # Plate length over effective depth: the usual one in tests, and the most that counts.
 USUAL_PLATE = 0.3
 _LONGEST_PLATE = 0.8
+# The usual aggregate in tests, and the largest that counts.
+_USUAL_AGGREGATE_MM = 19.0
+_LARGEST_AGGREGATE_MM = 25.0
 # Stands in for an unknown flexural strength, in MPa: it never governs.
-NO_FLEXURAL_LIMIT = 1e6
+_NO_FLEXURAL_LIMIT = 1e6
+_SHARPNESS = 12
 
 
 class BeamMechanics(NamedTuple):
-    """All that does not depend on fitted coefficients."""
+    """All that does not depend on fitted coefficients, at one section."""
 
-    # Shear in kN for each MPa over width × effective depth.
+    # The support reaction in kN for each MPa of shear over width × effective depth.
     kn_per_mpa: float
     # The strut's run over its rise: a/d, less about half a plate.
     flatness: float
@@ -36,18 +40,23 @@ class BeamMechanics(NamedTuple):
     crack_opening: float
     # How much of the direct strut survives the diagonal crack, from 0 to 1.
     strut_share: float
-    # How far it is a tied arch, to which plane sections do not apply, from 0 to 1.
-    arch_share: float
-    # How far stirrups hold its cracks shut, from 0 to 1.
+    # How far stirrups keep that strut whole, from 0 to 1.
     cage: float
     stirrups_mpa: float
     web_bars_mpa: float
-    flexure_mpa: float
+    # The rest belong to the whole span. The strut's share at the largest moment:
+    deep: float
+    # How far it is a tied arch, to which plane sections do not apply, from 0 to 1.
+    arch_share: float
+    # The same, where the arch may bring its bars to their tensile strength.
+    hardened_share: float
+    section_kn: float
+    hardened_kn: float
 
 
 class BeamStrength(NamedTuple):
     shear_kn: float
-    flexural_limit_kn: float
+    flexural_strength_kn: float
     shear_strength_kn: float
     critical_crack_kn: float
     strut_kn: float
@@ -60,7 +69,8 @@ def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength
     uncracked = fitted.uncracked_mpa * beam.concrete**0.5
     opening = fitted.crack_opening_per_mpa * beam.crack_opening
     crack = 2 * uncracked / (1 + (1 + 4 * opening * uncracked) ** 0.5)
-    # The tie's strain cracks a flat strut more than a steep one.
+    # A slender beam's flat crack crosses more stirrups than a strut does.
+    slender = crack + fitted.truss * beam.stirrups_mpa
     softening = beam.flatness**fitted.span_exponent * beam.steel**-fitted.softening_exponent
     size_effect = beam.size**-fitted.size_exponent
     strut = (
@@ -71,77 +81,122 @@ def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength
         * beam.plates**fitted.plate_exponent
         / (1 + fitted.span_factor * softening)
     )
-    strut_gain = beam.strut_share * positive_part(strut - crack)
+    strut_gain = beam.strut_share * positive_part(strut - slender)
     crushing = fitted.crushing_mpa * beam.concrete**0.8 * size_effect
-    concrete = soft_minimum(crack + strut_gain, crushing, 8)
     # Web steel closes the gap to crushing, so it does most where the strut is flat.
+    gap = crushing - soft_minimum(slender + strut_gain, crushing, 8)
     web = fitted.stirrups * beam.stirrups_mpa + fitted.web_bars * beam.web_bars_mpa
-    web_gain = (crushing - concrete) * (1 - exp(-web / crushing))
-    shear = concrete + web_gain
-    overstrength = fitted.arch_overstrength + fitted.cage_overstrength * beam.cage
-    flexure = beam.flexure_mpa * (1 + overstrength * beam.arch_share)
+    web_gain = gap * (1 - exp(-web / crushing))
     kn = beam.kn_per_mpa
+    shear, flexure = (crushing - gap + web_gain) * kn, _flexural_strength(beam, fitted)
     return BeamStrength(
-        soft_minimum(shear, flexure, 12) * kn,
-        flexure * kn,
-        shear * kn,
+        soft_minimum(shear, flexure, _SHARPNESS),
+        flexure,
+        shear,
         crack * kn,
         strut_gain * kn,
-        web_gain * kn,
+        (slender - crack + web_gain) * kn,
         crushing * kn,
     )
 
 
-def beam_mechanics(beam: Beam, form: BeamForm = BEAM_FORM) -> BeamMechanics:
-    load, d, fc = beam.load, beam.effective_depth_mm, beam.fc_mpa
-    assert isinstance(load, PointLoad)
-    span_ratio, steel, size = load.shear_span_mm / d, beam.tension_ratio / 0.015, d / 300
+def _flexural_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> float:
+    plane = lesser(fitted.flexure * beam.section_kn, beam.hardened_kn)
+    overstrength = fitted.arch_overstrength + fitted.cage_overstrength * beam.cage
+    arch = plane + beam.hardened_share * (beam.hardened_kn - plane)
+    return arch * (1 + overstrength * beam.arch_share)
+
+
+def weakest_section(beam: Beam, form: Form, fitted: BeamCoefficients) -> BeamMechanics:
+    sections = _section_mechanics(beam, form)
+    if len(sections) == 1:
+        return sections[0]
+    return min(sections, key=lambda each: beam_strength(each, fitted).shear_strength_kn)
+
+
+def _checked_sections(beam: Beam) -> list[loads.CheckedSection]:
+    if not isinstance(beam.load, UniformLoad):
+        return loads.checked_sections(beam, UniformRule())
+    # Load near a support goes straight into it; the rest acts as if at the quarter points.
+    span = beam.load.span_mm
+    position = min(span / 8, 1.5 * beam.effective_depth_mm)
+    return [loads.CheckedSection(position, span / 4, 1 - 2 * position / span)]
+
+
+def _section_mechanics(beam: Beam, form: Form) -> list[BeamMechanics]:
+    d, arm, plate = beam.effective_depth_mm, loads.moment_arm(beam), plate_ratio(beam)
+    plate, steel, size = plate or USUAL_PLATE, beam.tension_ratio / 0.015, d / 300
     stirrups = beam.stirrup_ratio * beam.stirrups.fy_mpa if beam.stirrups else 0.0
     web_bars = beam.web_bars.ratio * beam.web_bars.fy_mpa if beam.web_bars else 0.0
-    lengths = [each for each in (load.plate_width_mm, load.support_width_mm) if each]
-    plate = min(sum(lengths) / len(lengths) / d, _LONGEST_PLATE) if lengths else USUAL_PLATE
-    # In strong concrete the crack runs through the aggregate, and is smoother.
-    loss, fade = form.roughness_loss, form.strut_fade
-    roughness = 1 - loss + loss / (1 + (fc / form.roughness_fc_mpa) ** form.roughness_power)
-    # Kani's valley: as a/d grows the crack cuts the strut, unless stirrups hold it shut.
-    cut = within((span_ratio - fade[0]) / (fade[1] - fade[0]), 0, 1) if fade else 0.0
-    cage = 1 - math.exp(-stirrups / 0.2)
-    strut_share = 1 - cut * cut * (3 - 2 * cut) * (1 - cage)
-    return BeamMechanics(
-        beam.effective_area / 1e3,
-        span_ratio**2 / (span_ratio + form.plate_in_flatness * plate),
-        fc / 30,
-        steel,
-        size,
-        plate / USUAL_PLATE,
-        span_ratio / 3 / steel * size / roughness,
-        strut_share,
-        strut_share * within(3 - span_ratio, 0, 1) if form.flexural_limit == "arch" else 0.0,
-        cage,
-        stirrups,
-        web_bars * strut_share,
-        _flexure_mpa(beam, load.shear_span_mm, form),
-    )
+    cage = 1 - math.exp(-stirrups / 0.2) if form.stirrups_keep_strut else 0.0
+    roughness = _roughness(beam, form)
+    deep = _strut_share(arm / d, cage)
+    arch = deep * within(3 - arm / d, 0, 1)
+    section = hardened = _NO_FLEXURAL_LIMIT * beam.effective_area / 1e3
+    if beam.tension_steel.fy_mpa is not None:
+        section = section_moment(beam) / arm / 1e3
+        if form.hardened_limit:
+            hardened = hardened_moment(beam) / arm / 1e3
+
+    def at(checked: loads.CheckedSection) -> BeamMechanics:
+        span_ratio = checked.shear_span / d
+        strut_share = _strut_share(span_ratio, cage)
+        return BeamMechanics(
+            kn_per_mpa=beam.effective_area / 1e3 / checked.share,
+            flatness=span_ratio**2 / (span_ratio + plate / 2),
+            concrete=beam.fc_mpa / 30,
+            steel=steel,
+            size=size,
+            plates=plate / USUAL_PLATE,
+            crack_opening=span_ratio / 3 / steel * size / roughness,
+            strut_share=strut_share,
+            cage=cage,
+            stirrups_mpa=stirrups,
+            web_bars_mpa=web_bars * strut_share,
+            deep=deep,
+            arch_share=arch,
+            hardened_share=arch * form.hardened_limit,
+            section_kn=section,
+            hardened_kn=hardened,
+        )
+
+    return [at(each) for each in _checked_sections(beam)]
 
 
-def _flexure_mpa(beam: Beam, shear_span: float, form: BeamForm) -> float:
-    fy = beam.tension_steel.fy_mpa
-    if fy is None or form.flexural_limit is None:
-        return NO_FLEXURAL_LIMIT
-    ratio = form.hardening_ratio
-    section = beam_section(beam, fy, lambda each: materials.hardening_steel(each, ratio, 0.005))
-    state = section.at_top_strain(0.0, materials.PARABOLA_END_STRAIN)
-    if state is None or state.moment <= 0:
-        message = "The section finds no equilibrium; check the steel areas and depths."
-        raise NotApplicableError("no_equilibrium", "tension_steel", message)
-    return state.moment / shear_span / beam.effective_area
+def plate_ratio(beam: Beam) -> float | None:
+    """The mean length of the plates that are given, over the effective depth."""
+    load = beam.load
+    given = (load.plate_width_mm, load.support_width_mm) if isinstance(load, PointLoad) else ()
+    lengths = [each for each in given if each]
+    if not lengths:
+        return None
+    return min(sum(lengths) / len(lengths) / beam.effective_depth_mm, _LONGEST_PLATE)
 
 
-def beam_traits(beam: BeamMechanics) -> dict[str, float]:
+def _roughness(beam: Beam, form: Form) -> float:
+    """Half is the aggregate's, and is lost in strong concrete, whose cracks run through it."""
+    aggregate = getattr(beam, "aggregate_mm", None) if form.reads_aggregate else None
+    size = _USUAL_AGGREGATE_MM if aggregate is None else min(aggregate, _LARGEST_AGGREGATE_MM)
+    return 0.5 + 0.5 * size / _USUAL_AGGREGATE_MM / (1 + (beam.fc_mpa / 70) ** 3)
+
+
+def _strut_share(span_ratio: float, cage: float) -> float:
+    """Kani's valley: from a/d = 2 to 2.5 the diagonal crack cuts the direct strut."""
+    cut = within((span_ratio - 2) / 0.5, 0, 1)
+    return 1 - cut * cut * (3 - 2 * cut) * (1 - cage)
+
+
+def shear_governs(strength: BeamStrength) -> float:
+    """From 0 where flexure is far the weaker, to 1 where shear is."""
+    return (strength.shear_kn / strength.shear_strength_kn) ** _SHARPNESS
+
+
+def beam_traits(beam: BeamMechanics, strength: BeamStrength) -> dict[str, float]:
     """What may make tests scatter more, each from 0 to 1."""
     return {
-        "strut": beam.strut_share,
-        "strut_without_stirrups": beam.strut_share * math.exp(-beam.stirrups_mpa / 0.5),
+        "shear_or_strut": 1 - (1 - shear_governs(strength)) * (1 - beam.deep),
+        "strut": beam.deep,
+        "strut_without_stirrups": beam.deep * math.exp(-beam.stirrups_mpa / 0.5),
         "high_strength": within((30 * beam.concrete - 50) / 20, 0, 1),
         "large": within((300 * beam.size - 400) / 400, 0, 1),
     }

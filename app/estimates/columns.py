@@ -10,7 +10,7 @@ from ..members import CircularColumn, RcColumn
 from ..methods.confinement import MOST_HOOP_FY, mander_pressure
 from ..methods.sections import lay_out
 from .arithmetic import positive_part, soft_minimum
-from .forms import COLUMN_FORM, ColumnForm
+from .forms import Form
 from .model import ColumnCoefficients
 
 # Load reversals wipe out most of the yield plateau.
@@ -18,6 +18,11 @@ _HARDENING_STRAIN = 0.003
 _MOST_HARDENING_MPA = 220.0
 _MOST_SHEAR_FC = 120.0
 _SHARPNESS = 10
+_TOP_STRAIN = 0.005
+# What the footing's confinement adds to fc, in full from fc = 20 MPa.
+_FOOTING_MPA = 3.0
+# Between Arakawa's square root and the truss's straight line.
+_HOOP_POWER = 0.75
 
 
 class ColumnMechanics(NamedTuple):
@@ -26,6 +31,8 @@ class ColumnMechanics(NamedTuple):
     section_kn: float
     circular: float
     concrete_kn: float
+    # The part of that which counts towards ductility.
+    lasting_concrete_kn: float
     axial_kn: float
     hoops_kn: float
     # Shear in kN for each MPa over width × lever arm.
@@ -33,6 +40,7 @@ class ColumnMechanics(NamedTuple):
     # Effective depth over 300 mm.
     size: float
     spacing_over_depth: float
+    span_over_depth: float
     fc: float
 
 
@@ -42,37 +50,43 @@ class ColumnStrength(NamedTuple):
     shear_strength_kn: float
 
 
-def column_strength(
-    column: ColumnMechanics, fitted: ColumnCoefficients, form: ColumnForm = COLUMN_FORM
-) -> ColumnStrength:
+def column_strength(column: ColumnMechanics, fitted: ColumnCoefficients) -> ColumnStrength:
     flexure = fitted.flexure * fitted.circular**column.circular * column.section_kn
-    concrete = column.concrete_kn * column.size**-fitted.size_exponent
+    shear = shear_strength(column, fitted, column.concrete_kn)
+    return ColumnStrength(soft_minimum(flexure, shear, _SHARPNESS), flexure, shear)
+
+
+def shear_strength(
+    column: ColumnMechanics, fitted: ColumnCoefficients, concrete_kn: float
+) -> float:
+    concrete = concrete_kn * column.size**-fitted.size_exponent
     # Axial tension never takes the last fifth: dowels and the compression zone remain.
     with_axial = 0.2 * concrete + positive_part(0.8 * concrete + fitted.axial * column.axial_kn)
     diagonal = fitted.shear * (with_axial + fitted.hoops * column.hoops_kn)
     crushing = fitted.crushing_mpa * (column.fc / 30) ** 0.8 * column.kn_per_mpa
-    shear = soft_minimum(diagonal, crushing, 8) if form.web_crushing else diagonal
-    return ColumnStrength(soft_minimum(flexure, shear, _SHARPNESS), flexure, shear)
+    return soft_minimum(diagonal, crushing, 8)
 
 
-def column_mechanics(column: RcColumn, form: ColumnForm = COLUMN_FORM) -> ColumnMechanics:
+def column_mechanics(column: RcColumn, form: Form) -> ColumnMechanics:
     """Shear follows Ohno and Arakawa, with a circle as a rectangle of the same depth and area."""
     depth, area, fc = column.depth, column.gross_area, column.fc_mpa
     width, d = area / depth, depth - column.bar_inset
     web = width * 7 / 8 * d / 1e3
     tension_percent = 100 * column.bar_area / 3 / (width * d)
     span_ratio = within(column.shear_span_mm / d, 1, 3)
-    tau = 0.068 * tension_percent**0.23 * (min(fc, _MOST_SHEAR_FC) + 18) / (span_ratio + 0.12)
+    concrete = 0.068 * tension_percent**0.23 / (span_ratio + 0.12) * web
     truss, spacing = _truss(column)
     return ColumnMechanics(
-        _section_moment(column, form) / column.shear_span_mm / 1e3,
+        _section_moment(column) / column.shear_span_mm / 1e3,
         float(isinstance(column, CircularColumn)),
-        tau * web,
+        concrete * (min(fc, _MOST_SHEAR_FC) + 18),
+        concrete * (min(fc, form.lasting_fc_mpa) + 18),
         0.1 * column.axial_load / area * web,
-        (truss / web) ** form.hoop_power * web,
+        (truss / web) ** _HOOP_POWER * web,
         web,
         d / 300,
         spacing,
+        column.shear_span_mm / depth,
         fc,
     )
 
@@ -104,11 +118,11 @@ def _cyclic_steel(fy: float) -> materials.Material:
     return materials.hardening_steel(fy, 1 + gain, _HARDENING_STRAIN)
 
 
-def _section_moment(column: RcColumn, form: ColumnForm) -> float:
-    fc, strain, footing = column.fc_mpa, form.top_strain, form.footing_mpa
+def _section_moment(column: RcColumn) -> float:
+    fc, strain, footing = column.fc_mpa, _TOP_STRAIN, _FOOTING_MPA
     # Strong concrete is brittle and sheds its cover early; the footing confines the end section.
-    plain = fc * min(30 / fc, 1) ** form.brittleness_exponent + min(footing, footing / 20 * fc)
-    confinement = min(form.confinement_factor * mander_pressure(column), fc)
+    plain = fc * min(30 / fc, 1) ** 0.1 + min(footing, footing / 20 * fc)
+    confinement = min(2 * mander_pressure(column), fc)
     core = materials.parabola_rectangle(plain + confinement)
     section = lay_out(column, core, materials.parabola_rectangle(plain), strain, _cyclic_steel)
     state = section.at_top_strain(column.axial_load, strain)

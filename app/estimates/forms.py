@@ -1,39 +1,56 @@
-"""The constants of the equations that no fit changes.
+"""The constants that set one version of the equations apart from another.
 
-Every answer uses the defaults, and stored coefficients belong to them. Other values serve only
-to measure how much choosing these has flattered the accuracy.
+Coefficients name the form that they belong to, and a released form never changes.
 """
 
-from typing import Literal, NamedTuple
+from typing import Final, NamedTuple
+
+from .model import ModeCoefficients
 
 
-class ColumnForm(NamedTuple):
-    top_strain: float = 0.005
-    # What the footing's confinement adds to fc, in full from fc = 20 MPa.
-    footing_mpa: float = 3.0
-    brittleness_exponent: float = 0.1
-    # The core's gain in strength over the hoops' effective pressure.
-    confinement_factor: float = 2.0
-    # Between Arakawa's square root and the truss's straight line.
-    hoop_power: float = 0.75
-    web_crushing: bool = True
+class Form(NamedTuple):
+    # Whether it takes frame beams, any load, and stirrups at any a/d.
+    every_beam: bool
+    # Whether stirrups keep a slender beam's direct strut whole, in place of forming a truss.
+    stirrups_keep_strut: bool
+    # Whether a beam is limited to what its bars carry at their tensile strength.
+    hardened_limit: bool
+    # Whether a crack's roughness follows `aggregate_mm`.
+    reads_aggregate: bool
+    # Concrete stronger than this adds nothing to the shear strength that outlasts yielding.
+    lasting_fc_mpa: float
+    beam_modes: ModeCoefficients | None
 
 
-class BeamForm(NamedTuple):
-    # The share of a crack's roughness that strong concrete loses; the fc at which half of that
-    # is gone; and how suddenly it goes.
-    roughness_loss: float = 0.5
-    roughness_fc_mpa: float = 70.0
-    roughness_power: float = 3.0
-    # The a/d at which the diagonal crack starts to cut the strut, and at which it has cut it.
-    strut_fade: tuple[float, float] | None = (2.0, 2.5)
-    # The share of a plate's length that steepens the strut.
-    plate_in_flatness: float = 0.5
-    # Plane sections, or those and a tied arch's overstrength.
-    flexural_limit: Literal["section", "arch"] | None = "arch"
-    # The bars' tensile over their yield strength.
-    hardening_ratio: float = 1.25
+# Beam tests are compiled by their mode, so their counts cannot set these. The odds are even at
+# the published rule's margins, 1 and 1.25, and the slope is that of a scatter of about 20 %.
+_BEAM_MODES = ModeCoefficients(
+    shear_intercept=0,
+    shear_margin=-8,
+    flexure_shear_intercept=1.785,
+    flexure_shear_margin=-8,
+    flexure_shear_spacing=0,
+    flexure_shear_fc=0,
+)
 
-
-COLUMN_FORM = ColumnForm()
-BEAM_FORM = BeamForm()
+FORMS = {
+    1: Form(
+        every_beam=False,
+        stirrups_keep_strut=True,
+        hardened_limit=False,
+        reads_aggregate=False,
+        lasting_fc_mpa=120,
+        beam_modes=None,
+    ),
+    2: Form(
+        every_beam=True,
+        stirrups_keep_strut=False,
+        hardened_limit=True,
+        reads_aggregate=True,
+        lasting_fc_mpa=30,
+        beam_modes=_BEAM_MODES,
+    ),
+}
+# The form of every new fit.
+LATEST: Final = 2
+FORM = FORMS[LATEST]

@@ -3,6 +3,8 @@
 from ..base.problems import InputError, NotApplicableError
 from ..members import Beam, CircularColumn, Member, RectangularColumn
 from ..members.beams import PointLoad
+from ..methods.loads import moment_arm
+from .forms import FORM, FORMS, Form
 from .model import Estimator, Family, Group
 
 MOST_SPAN_RATIO_WITH_STIRRUPS = 2.6
@@ -17,7 +19,7 @@ FAMILY_OF: dict[Group, Family] = {
 }
 
 
-def group_of(member: Member) -> Group:
+def group_of(member: Member, form: Form = FORM) -> Group:
     """The tests that a member resembles; `NotApplicableError` if there are none."""
     if isinstance(member, CircularColumn):
         return "circular_columns"
@@ -27,10 +29,10 @@ def group_of(member: Member) -> Group:
         return "rectangular_columns"
     if not isinstance(member, Beam):
         raise _unsupported("type", "encased columns or filled tubes")
-    if not isinstance(member.load, PointLoad):
+    if not (form.every_beam or isinstance(member.load, PointLoad)):
         raise _unsupported("load.type", "beams under any `load` but the type `point`")
-    span_ratio = member.load.shear_span_mm / member.effective_depth_mm
-    if not member.stirrup_ratio:
+    span_ratio = moment_arm(member) / member.effective_depth_mm
+    if form.every_beam or not member.stirrup_ratio:
         return "deep_beams" if span_ratio < LEAST_SLENDER_SPAN_RATIO else "slender_beams"
     if span_ratio > MOST_SPAN_RATIO_WITH_STIRRUPS + 1e-9:
         beams = f"beams with stirrups above a/d = {MOST_SPAN_RATIO_WITH_STIRRUPS}"
@@ -48,7 +50,7 @@ def check_covers(estimator: Estimator, member: Member) -> None:
     models = (estimator.coefficients.columns, estimator.coefficients.beams)
     covered = [group for model in models if model for group in model.tested]
     try:
-        group = group_of(member)
+        group = group_of(member, FORMS[estimator.coefficients.form])
     except NotApplicableError as error:
         reason = error.errors[0].message
     else:

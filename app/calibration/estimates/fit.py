@@ -1,14 +1,16 @@
 """From specimens to the coefficients of one family."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...base.problems import InputError
 from ...estimates import beams, columns
+from ...estimates.forms import FORM, LATEST
 from ...estimates.model import (
     BeamCoefficients,
     BeamModel,
@@ -19,11 +21,12 @@ from ...estimates.model import (
     ModeCoefficients,
     Ranges,
 )
-from ...estimates.modes import mode_variables
+from ...estimates.modes import ModeVariables, column_variables
 from ...estimates.scope import group_of
 from ...members import Beam, CircularColumn, RectangularColumn
-from ...methods.variables import variables
+from ...methods.variables import VARIABLES, variables
 from ..sample import Entry, ranges_of
+from ..statistics import Array
 from . import priors
 from .regression import (
     Labels,
@@ -38,8 +41,12 @@ LEAST_WITH_MODES = 15
 # A result this many times above or below plain mechanics is a slip of units.
 _MOST_SURPRISE = 10
 
-_PRIOR_COLUMN = ColumnCoefficients(**{name: each[0] for name, each in priors.COLUMNS.items()})
-_PRIOR_BEAM = BeamCoefficients(**{name: each[0] for name, each in priors.BEAMS.items()})
+_PRIOR_COLUMN = ColumnCoefficients(
+    **priors.FIXED_IN_COLUMNS, **{name: each[0] for name, each in priors.COLUMNS.items()}
+)
+_PRIOR_BEAM = BeamCoefficients(
+    **priors.FIXED_IN_BEAMS, **{name: each[0] for name, each in priors.BEAMS.items()}
+)
 
 
 class Case(NamedTuple):
@@ -49,7 +56,13 @@ class Case(NamedTuple):
     group: Group
     peak_kn: float
     mechanics: Any
+    # Those that its source gives, not those that were assumed.
     variables: dict[str, float]
+    spacing_assumed: bool
+    # Below 1 in a compilation that would otherwise outweigh the rest.
+    weight: float = 1.0
+    # It ended in shear, but its source does not say whether before or after yielding.
+    sheared: bool = False
 
 
 def case_of(entry: Entry) -> Case:
@@ -57,82 +70,121 @@ def case_of(entry: Entry) -> Case:
     specimen, mechanics = entry.specimen, tuple[float, ...]()
     group, peak = group_of(specimen), entry.peak()
     if isinstance(specimen, Beam):
-        mechanics = beam = beams.beam_mechanics(specimen)
+        mechanics = beam = beams.weakest_section(specimen, FORM, _PRIOR_BEAM)
         expected = beams.beam_strength(beam, _PRIOR_BEAM).shear_kn
     else:
         assert isinstance(specimen, CircularColumn | RectangularColumn)
-        mechanics = column = columns.column_mechanics(specimen)
+        mechanics = column = columns.column_mechanics(specimen, FORM)
         expected = columns.column_strength(column, _PRIOR_COLUMN).shear_kn
     if not 1 / _MOST_SURPRISE < peak / expected < _MOST_SURPRISE:
         message = f"Its peak is {peak:g} kN, where mechanics gives {expected:.3g}: check the unit."
         raise InputError("unit_slip", "test.peak_shear_kn", message)
-    return Case(entry, group, peak, mechanics, variables(specimen))
+    assumed = specimen.test.assumed or ()
+    given = {
+        name: value
+        for name, value in variables(specimen).items()
+        if not any(f"{VARIABLES[name][1]}.".startswith(f"{path}.") for path in assumed)
+    }
+    spacing_assumed = "hoops" in assumed or "hoops.spacing_mm" in assumed
+    return Case(entry, group, peak, mechanics, given, spacing_assumed)
 
 
 def fit_family(cases: Sequence[Case], programmes: Labels) -> Coefficients:
     """The cases are all columns, or all beams."""
+    weights = programme_weights(programmes) * np.array([case.weight for case in cases])
     if isinstance(cases[0].mechanics, beams.BeamMechanics):
-        return Coefficients(beams=_fit_beams(cases, programmes))
-    return Coefficients(columns=_fit_columns(cases, programmes))
+        return Coefficients(form=LATEST, beams=_fit_beams(cases, programmes, weights))
+    return Coefficients(form=LATEST, columns=_fit_columns(cases, programmes, weights))
 
 
-def _fit_beams(cases: Sequence[Case], programmes: Labels) -> BeamModel:
-    stacked = beams.BeamMechanics(*np.array([case.mechanics for case in cases]).T.copy())
-    coefficients, errors = fit_strength(
-        lambda fitted: beams.beam_strength(stacked, fitted).shear_kn,
-        priors.BEAMS,
-        np.array([case.peak_kn for case in cases]),
-        programmes,
-    )
-    traits = [beams.beam_traits(case.mechanics) for case in cases]
+def _stacked(cases: Sequence[Case]) -> Any:
+    """Mechanics with an array for each number, so that one call estimates every case."""
+    return type(cases[0].mechanics)(*np.array([case.mechanics for case in cases]).T.copy())
+
+
+def _predictor(
+    strength: Callable[[Any, Any], Any], cases: Sequence[Case], fixed: dict[str, float]
+) -> Callable[[Any], Any]:
+    stacked = _stacked(cases)
+    return lambda fitted: strength(stacked, SimpleNamespace(**fixed, **vars(fitted))).shear_kn
+
+
+def _traits(rows: list[dict[str, float]], names: Sequence[str]) -> dict[str, Array]:
+    return {name: np.array([row[name] for row in rows]) for name in names}
+
+
+def _fit_beams(cases: Sequence[Case], programmes: Labels, weights: Array) -> BeamModel:
+    predict = _predictor(beams.beam_strength, cases, priors.FIXED_IN_BEAMS)
+    peaks = np.array([case.peak_kn for case in cases])
+    coefficients, errors = fit_strength(predict, priors.BEAMS, peaks, programmes, weights)
+    strength = _PRIOR_BEAM.model_copy(update=coefficients)
+    solved = [(case, beams.beam_strength(case.mechanics, strength)) for case in cases]
+    traits = [beams.beam_traits(case.mechanics, each) for case, each in solved]
     return BeamModel(
-        strength=BeamCoefficients(**coefficients),
-        spread=fit_spread(errors, traits, programmes),
+        strength=strength,
+        spread=fit_spread(errors, _traits(traits, priors.BEAM_TRAITS), programmes, weights),
         tested=_tested(cases),
+        tested_in_shear=_in_shear([each for each in solved if each[0].group == "slender_beams"]),
     )
 
 
-def _fit_columns(cases: Sequence[Case], programmes: Labels) -> ColumnModel:
-    stacked = columns.ColumnMechanics(*np.array([case.mechanics for case in cases]).T.copy())
-    coefficients, errors = fit_strength(
-        lambda fitted: columns.column_strength(stacked, fitted).shear_kn,
-        priors.COLUMNS,
-        np.array([case.peak_kn for case in cases]),
-        programmes,
-    )
-    strength = ColumnCoefficients(**coefficients)
-    solved = [(case.mechanics, columns.column_strength(case.mechanics, strength)) for case in cases]
-    in_shear = [case for case, (_, each) in zip(cases, solved, strict=True) if _sheared(case, each)]
+def _fit_columns(cases: Sequence[Case], programmes: Labels, weights: Array) -> ColumnModel:
+    predict = _predictor(columns.column_strength, cases, priors.FIXED_IN_COLUMNS)
+    peaks = np.array([case.peak_kn for case in cases])
+    coefficients, errors = fit_strength(predict, priors.COLUMNS, peaks, programmes, weights)
+    strength = _PRIOR_COLUMN.model_copy(update=coefficients)
+    solved = [(case, columns.column_strength(case.mechanics, strength)) for case in cases]
+    traits = [columns.column_traits(case.mechanics, each) for case, each in solved]
     return ColumnModel(
         strength=strength,
-        modes=_fit_modes(cases, [mode_variables(*each) for each in solved], programmes),
-        spread=fit_spread(errors, [columns.column_traits(*each) for each in solved], programmes),
+        modes=_fit_modes(cases, strength, weights),
+        spread=fit_spread(errors, _traits(traits, priors.COLUMN_TRAITS), programmes, weights),
         tested=_tested(cases),
-        tested_in_shear=_ranges(in_shear) if len(in_shear) >= LEAST_IN_GROUP else None,
+        tested_in_shear=_in_shear(solved),
     )
 
 
-def _sheared(case: Case, strength: columns.ColumnStrength) -> bool:
-    """As reported, or else as predicted."""
-    mode = case.entry.failure_mode
-    return mode != "flexure" if mode else strength.shear_strength_kn < strength.flexural_strength_kn
+def _in_shear(
+    solved: Sequence[tuple[Case, columns.ColumnStrength | beams.BeamStrength]],
+) -> Ranges | None:
+    """The range of those that ended in shear: as reported, or else as predicted."""
+    sheared = [
+        case
+        for case, strength in solved
+        if case.entry.failure_mode != "flexure"
+        and (
+            case.entry.failure_mode
+            or case.sheared
+            or strength.shear_strength_kn < strength.flexural_strength_kn
+        )
+    ]
+    return _ranges(sheared) if len(sheared) >= LEAST_IN_GROUP else None
 
 
 def _fit_modes(
-    cases: Sequence[Case], rows: list[tuple[float, float, float]], programmes: Labels
+    cases: Sequence[Case], strength: ColumnCoefficients, weights: Array
 ) -> ModeCoefficients | None:
+    from scipy.special import expit
+
     modes = np.array([case.entry.failure_mode or "" for case in cases])
     known = modes != ""
     if known.sum() < LEAST_WITH_MODES:
         return None
-    modes, x, weights = modes[known], np.array(rows)[known], programme_weights(programmes[known])
-    yielded = modes != "shear"
-    return ModeCoefficients(
-        **fit_logistic(x[:, :1], ~yielded, weights, priors.SHEAR),
-        **fit_logistic(
-            x[yielded], modes[yielded] == "flexure_shear", weights[yielded], priors.FLEXURE_SHEAR
-        ),
+    x = ModeVariables(*np.array([column_variables(case.mechanics, strength) for case in cases]).T)
+    margin = np.array(x.margin)
+    shear = fit_logistic(margin[known], modes[known] == "shear", weights[known], priors.SHEAR)
+    # One that ended in shear at an unknown time counts by its chance of having yielded first.
+    sheared = np.array([case.sheared for case in cases]) & ~known
+    in_time = expit(-shear["shear_intercept"] - shear["shear_margin"] * margin)
+    yielded = np.where(known, modes != "shear", sheared * in_time)
+    spacing = np.where([case.spacing_assumed for case in cases], 0.0, x.spacing)
+    after_yielding = fit_logistic(
+        np.column_stack([x.lasting_margin, spacing, x.span]),
+        modes != "flexure",
+        weights * yielded,
+        priors.FLEXURE_SHEAR,
     )
+    return ModeCoefficients(**shear, **after_yielding, flexure_shear_fc=0)
 
 
 def _tested(cases: Sequence[Case]) -> dict[Group, Ranges]:

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ...assessment.assess import AppliedCalibration
 from ...base.schema import Notice
+from ...estimates.forms import LATEST
 from ...estimates.model import Coefficients, Estimator
 from ...specimens.model import Specimen
 from ..results import Findings
@@ -33,7 +34,7 @@ class BestEstimateFit(Findings):
 
 def fit_and_validate(specimens: Sequence[Specimen]) -> tuple[BestEstimateFit, list[HeldOut]]:
     families, left_out = usable_families(specimens)
-    coefficients, results, warnings = Coefficients(), [], []
+    coefficients, results, warnings = Coefficients(form=LATEST), [], []
     for cases in families:
         entries = [case.entry for case in cases]
         programmes = groups_of(entries)

@@ -14,7 +14,7 @@ from .priors import Priors
 Labels = NDArray[np.intp]
 
 # How much the errors of two tests of one programme have in common.
-_LIKENESS = 0.1
+_LIKENESS = 0.5
 # The usual scatter of ln(test / estimate). Errors beyond 1.5 times this count linearly.
 _SCATTER = 0.12
 _OUTLIER = 1.5
@@ -40,13 +40,13 @@ class StrengthFit(NamedTuple):
 
 
 def fit_strength(
-    predict: Callable[[Any], Any], priors: Priors, peaks: Array, programmes: Labels
+    predict: Callable[[Any], Any], priors: Priors, peaks: Array, programmes: Labels, weights: Array
 ) -> StrengthFit:
     """Robust least squares on logarithms. `predict` takes coefficients and broadcasts."""
     from scipy.optimize import least_squares
 
     medians, widths = np.array(list(priors.values())).T
-    root_weights, size = np.sqrt(programme_weights(programmes)), len(priors)
+    root_weights, size = np.sqrt(weights), len(priors)
 
     def values(shifts: Array) -> Array:
         return np.asarray(medians * np.exp(widths * np.clip(shifts, -_FURTHEST, _FURTHEST)))
@@ -82,26 +82,41 @@ def fit_strength(
     )
 
 
-def fit_spread(errors: Array, traits: list[dict[str, float]], programmes: Labels) -> ErrorScale:
-    """The size of held-out errors by trait, and the quantiles of the errors over that size."""
+def fit_spread(
+    errors: Array, traits: dict[str, Array], programmes: Labels, weights: Array
+) -> ErrorScale:
+    """The size of held-out errors by trait, and how far a new programme's test may stray."""
     from scipy.optimize import nnls
     from scipy.special import stdtrit
 
-    names = list(traits[0])
-    design = np.array([[1.0, *each.values()] for each in traits])
-    shrinkage = np.sqrt(_TRAIT_SHRINKAGE) * np.eye(len(names) + 1)[1:]
-    weights = nnls(np.vstack([design, shrinkage]), np.pad(np.abs(errors), (0, len(names))))[0]
-    weights[0] = max(weights[0], _LEAST_SCALE)
-    low, high = np.quantile(errors / (design @ weights), [0.05, 0.95], method="weibull")
-    # Few programmes say little about the next one: widen as Student's t does.
-    count = len(np.unique(programmes))
-    widening = stdtrit(max(count - 1, 2), 0.95) / 1.645
+    design, roots = np.column_stack([np.ones(len(errors)), *traits.values()]), np.sqrt(weights)
+    shrinkage = np.sqrt(_TRAIT_SHRINKAGE) * np.eye(len(traits) + 1)[1:]
+    sizes = np.pad(roots * np.abs(errors), (0, len(traits)))
+    scale = nnls(np.vstack([roots[:, None] * design, shrinkage]), sizes)[0]
+    scale[0] = max(scale[0], _LEAST_SCALE)
+    between, within = variance_components(errors / (design @ scale), programmes, weights)
+    # Few programmes say little about the next one, so the quantile is Student's.
+    quantile = stdtrit(max(len(np.unique(programmes)) - 1, 2), 0.95)
+    reach = rounded(quantile * np.sqrt(max(between + within, 1)))
     return ErrorScale(
-        base=rounded(weights[0]),
-        traits=dict(zip(names, map(rounded, weights[1:]), strict=True)),
-        below=rounded(max(-low, 1) * widening),
-        above=rounded(max(high, 1) * widening),
+        base=rounded(scale[0]),
+        traits=dict(zip(traits, map(rounded, scale[1:]), strict=True)),
+        below=reach,
+        above=reach,
+        between_programmes=rounded(between / (between + within or 1)),
     )
+
+
+def variance_components(errors: Array, programmes: Labels, weights: Array) -> tuple[float, float]:
+    """The variance of the programmes' own biases, and that of tests within a programme."""
+    _, own, counts = np.unique(programmes, return_inverse=True, return_counts=True)
+    means, shares = np.bincount(own, errors) / counts, np.bincount(own, weights)
+    squares = np.bincount(own, (errors - means[own]) ** 2)
+    within, repeated = 0.0, counts > 1
+    if repeated.any():
+        within = np.average(squares[repeated] / (counts[repeated] - 1), weights=shares[repeated])
+    between = np.average(means**2 - within / counts, weights=shares)
+    return max(float(between), 0.0), float(within)
 
 
 def fit_logistic(

@@ -87,12 +87,12 @@ def score(results: Sequence[HeldOut]) -> Scores:
         name: [each for each in results if takes(each.specimen)] for name, takes in SUBSETS.items()
     }
     return Scores(
-        strength={name: _strength_score(own) for name, own in subsets.items() if len(own) > 1},
+        strength={name: strength_score(own) for name, own in subsets.items() if len(own) > 1},
         failure_mode=_mode_score(results),
     )
 
 
-def _strength_score(results: Sequence[HeldOut]) -> StrengthScore:
+def strength_score(results: Sequence[HeldOut]) -> StrengthScore:
     peak, low, high = np.array(
         [(e.specimen.test.peak_shear_kn, e.estimate.p05_kn, e.estimate.p95_kn) for e in results]
     ).T
@@ -109,7 +109,11 @@ def _strength_score(results: Sequence[HeldOut]) -> StrengthScore:
 
 
 def _mode_score(results: Sequence[HeldOut]) -> ModeScore | None:
-    known = [each for each in results if each.mode and each.specimen.test.failure_mode]
+    known = [
+        each
+        for each in results
+        if each.mode and each.specimen.test.failure_mode and SUBSETS["columns"](each.specimen)
+    ]
     if not known:
         return None
     pairs = [(each.specimen.test.failure_mode, each.mode) for each in known]

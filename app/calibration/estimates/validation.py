@@ -30,7 +30,7 @@ _LEAST_FOLDS = 5
 class HeldOut(NamedTuple):
     specimen: Specimen
     estimate: BestEstimate
-    # These two are None for a beam.
+    # These two are None where there are no probabilities.
     probabilities: Probabilities | None
     mode: FailureMode | None
 
