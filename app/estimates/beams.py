@@ -42,7 +42,9 @@ class BeamMechanics(NamedTuple):
     strut_share: float
     # How far stirrups keep that strut whole, from 0 to 1.
     cage: float
+    # The stirrups' ratio × fy; the same where they form a truss; and the horizontal web bars'.
     stirrups_mpa: float
+    truss_mpa: float
     web_bars_mpa: float
     # The rest belong to the whole span. The strut's share at the largest moment:
     deep: float
@@ -65,12 +67,12 @@ class BeamStrength(NamedTuple):
 
 
 def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength:
-    # Muttoni's criterion, v = uncracked / (1 + opening × v), solved for v.
+    # Muttoni's criterion, crack = uncracked / (1 + opening × (crack + stirrups)), solved.
     uncracked = fitted.uncracked_mpa * beam.concrete**0.5
     opening = fitted.crack_opening_per_mpa * beam.crack_opening
-    crack = 2 * uncracked / (1 + (1 + 4 * opening * uncracked) ** 0.5)
-    # A slender beam's flat crack crosses more stirrups than a strut does.
-    slender = crack + fitted.truss * beam.stirrups_mpa
+    opened = 1 + opening * (fitted.stirrups + fitted.truss) * beam.truss_mpa
+    crack = 2 * uncracked / (opened + (opened**2 + 4 * opening * uncracked) ** 0.5)
+    slender = crack + fitted.truss * beam.truss_mpa
     softening = beam.flatness**fitted.span_exponent * beam.steel**-fitted.softening_exponent
     size_effect = beam.size**-fitted.size_exponent
     strut = (
@@ -152,6 +154,7 @@ def _section_mechanics(beam: Beam, form: Form) -> list[BeamMechanics]:
             strut_share=strut_share,
             cage=cage,
             stirrups_mpa=stirrups,
+            truss_mpa=0.0 if form.stirrups_keep_strut else stirrups,
             web_bars_mpa=web_bars * strut_share,
             deep=deep,
             arch_share=arch,

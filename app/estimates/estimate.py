@@ -14,7 +14,7 @@ from ..methods.variables import range_warnings, variables
 from . import beams, columns
 from .forms import FORMS, Form
 from .interval import interval_factors, steps_outside
-from .model import BeamModel, ColumnModel, Estimator, Group, Ranges
+from .model import BeamModel, ColumnModel, Estimator, Group
 from .modes import ModeVariables, column_variables, mode_probabilities
 from .results import BestEstimate, Probabilities
 from .scope import group_of
@@ -105,7 +105,9 @@ def _column_estimate(
         traits["shear_governs"] * outside_shear,
     )
     if outside_shear and shear < flexure:
-        warnings += _shear_warnings(column, values, model.tested_in_shear, warnings)
+        warned = {each.field for each in warnings}
+        in_shear = range_warnings(column, values, model.tested_in_shear, f"{_SUBJECT} of shear")
+        warnings += [each for each in in_shear if each.field not in warned]
     if isinstance(column, RectangularColumn) and column.inner_spiral:
         warnings.append(_SPIRAL_AS_HOOPS)
     low, high = interval_factors(model, traits, outside)
@@ -133,19 +135,11 @@ def _column_estimate(
     )
 
 
-def _shear_warnings(
-    member: Member, values: dict[str, float], tested: Ranges | None, said: list[Notice]
-) -> list[Notice]:
-    warned = {each.field for each in said}
-    found = range_warnings(member, values, tested, f"{_SUBJECT} of shear")
-    return [each for each in found if each.field not in warned]
-
-
 def _beam_estimate(beam: Beam, group: Group, model: BeamModel, form: Form, name: str) -> Estimate:
     mechanics = beams.weakest_section(beam, form, model.strength)
     strength = beams.beam_strength(mechanics, model.strength)
     shear_kn, flexure, shear = strength[:3]
-    outside, warnings = _beam_outside(beam, group, model, mechanics.deep, strength)
+    outside, warnings = _beam_outside(beam, group, model, mechanics.deep)
     unknown_sd = 0.0
     if not isinstance(beam.load, PointLoad):
         unknown_sd = _UNTESTED_LOAD_SD * max(beams.shear_governs(strength), mechanics.deep)
@@ -188,15 +182,11 @@ def _beam_estimate(beam: Beam, group: Group, model: BeamModel, form: Form, name:
 
 
 def _beam_outside(
-    beam: Beam, group: Group, model: BeamModel, deep: float, strength: beams.BeamStrength
+    beam: Beam, group: Group, model: BeamModel, deep: float
 ) -> tuple[float, list[Notice]]:
     """How far a beam lies from the tests, blended so that its interval is continuous in a/d."""
     values = variables(beam) | {"shear_span_ratio": moment_arm(beam) / beam.effective_depth_mm}
     warnings = range_warnings(beam, values, model.tested.get(group), _SUBJECT)
     slender = steps_outside(values, model.tested.get("slender_beams"))
-    if in_shear := model.tested_in_shear:
-        slender = max(slender, beams.shear_governs(strength) * steps_outside(values, in_shear))
-        if group == "slender_beams" and strength.shear_strength_kn < strength.flexural_strength_kn:
-            warnings += _shear_warnings(beam, values, in_shear, warnings)
     outside = deep * steps_outside(values, model.tested.get("deep_beams")) + (1 - deep) * slender
     return outside, warnings

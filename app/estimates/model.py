@@ -130,8 +130,6 @@ class ColumnModel(FamilyModel):
 class BeamModel(FamilyModel):
     strength: BeamCoefficients
     """What sets the estimate."""
-    tested_in_shear: Ranges | None = _inert_at(None)
-    """The least and most of each variable in the slender beams that ended in shear."""
 
 
 class Coefficients(Result):

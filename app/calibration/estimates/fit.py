@@ -124,7 +124,6 @@ def _fit_beams(cases: Sequence[Case], programmes: Labels, weights: Array) -> Bea
         strength=strength,
         spread=fit_spread(errors, _traits(traits, priors.BEAM_TRAITS), programmes, weights),
         tested=_tested(cases),
-        tested_in_shear=_in_shear([each for each in solved if each[0].group == "slender_beams"]),
     )
 
 
@@ -135,30 +134,22 @@ def _fit_columns(cases: Sequence[Case], programmes: Labels, weights: Array) -> C
     strength = _PRIOR_COLUMN.model_copy(update=coefficients)
     solved = [(case, columns.column_strength(case.mechanics, strength)) for case in cases]
     traits = [columns.column_traits(case.mechanics, each) for case, each in solved]
+    in_shear = [case for case, each in solved if _sheared(case, each)]
     return ColumnModel(
         strength=strength,
         modes=_fit_modes(cases, strength, weights),
         spread=fit_spread(errors, _traits(traits, priors.COLUMN_TRAITS), programmes, weights),
         tested=_tested(cases),
-        tested_in_shear=_in_shear(solved),
+        tested_in_shear=_ranges(in_shear) if len(in_shear) >= LEAST_IN_GROUP else None,
     )
 
 
-def _in_shear(
-    solved: Sequence[tuple[Case, columns.ColumnStrength | beams.BeamStrength]],
-) -> Ranges | None:
-    """The range of those that ended in shear: as reported, or else as predicted."""
-    sheared = [
-        case
-        for case, strength in solved
-        if case.entry.failure_mode != "flexure"
-        and (
-            case.entry.failure_mode
-            or case.sheared
-            or strength.shear_strength_kn < strength.flexural_strength_kn
-        )
-    ]
-    return _ranges(sheared) if len(sheared) >= LEAST_IN_GROUP else None
+def _sheared(case: Case, strength: columns.ColumnStrength) -> bool:
+    """As reported, or else as predicted."""
+    mode = case.entry.failure_mode
+    if mode:
+        return mode != "flexure"
+    return case.sheared or strength.shear_strength_kn < strength.flexural_strength_kn
 
 
 def _fit_modes(
@@ -174,7 +165,7 @@ def _fit_modes(
     margin = np.array(x.margin)
     shear = fit_logistic(margin[known], modes[known] == "shear", weights[known], priors.SHEAR)
     # One that ended in shear at an unknown time counts by its chance of having yielded first.
-    sheared = np.array([case.sheared for case in cases]) & ~known
+    sheared = np.array([case.sheared for case in cases])
     in_time = expit(-shear["shear_intercept"] - shear["shear_margin"] * margin)
     yielded = np.where(known, modes != "shear", sheared * in_time)
     spacing = np.where([case.spacing_assumed for case in cases], 0.0, x.spacing)
