@@ -31,7 +31,7 @@ __all__ = [
 class _Asked(TypedDict, total=False):
     methods: Methods
     hinges: bool
-    calibration: Data | None
+    calibration: Data | str | None
 
 
 def assess(member: Data, **asked: Unpack[_Asked]) -> Assessment:
@@ -61,7 +61,7 @@ def assess_file(
     *,
     methods: Methods = (),
     hinges: bool = False,
-    calibration: Data | None = None,
+    calibration: Data | str | None = None,
     **options: Unpack[TableOptions],
 ) -> BatchResult:
     """The members of a JSON, CSV, TSV or xlsx file, given by its path or as bytes."""
@@ -88,7 +88,7 @@ def _with_parser(member: Data) -> tuple[object, Parser[Any]]:
 
 
 def _query(
-    methods: Methods = (), hinges: bool = False, calibration: Data | None = None
+    methods: Methods = (), hinges: bool = False, calibration: Data | str | None = None
 ) -> engine.AssessmentQuery:
     return engine.AssessmentQuery(
         methods=read_comparison(intake.joined(methods)),
@@ -97,13 +97,15 @@ def _query(
     )
 
 
-def _applied(calibration: Data) -> engine.AppliedCalibration:
+def _applied(calibration: Data | str) -> engine.AppliedCalibration:
+    if built_in := engine.built_in_calibration(calibration):
+        return built_in
     from .calibration import kinds
     from .calibration.stored import Calibration
 
     if isinstance(calibration, str):
         message = (
-            "Without a database, an id names nothing. Give the calibration itself, as "
+            "Without a database, this id names nothing. Give the calibration itself, as "
             "`client.calibrations.get` or `rc-capacity calibrate --format json` gives it."
         )
         raise InputError("invalid_value", "calibration", message)

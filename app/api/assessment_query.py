@@ -5,9 +5,13 @@ from typing import Annotated
 
 from fastapi import Depends, Query, Request
 
-from ..assessment.assess import PLAIN_QUERY, AppliedCalibration, AssessmentQuery
+from ..assessment.assess import (
+    PLAIN_QUERY,
+    AppliedCalibration,
+    AssessmentQuery,
+    built_in_calibration,
+)
 from ..assessment.strengths import read_comparison
-from ..estimates.estimate import built_in
 from ..hysteresis.prediction.formulas import SHIPPED
 from ..store.calibrating import load_applied
 from .store import use_store
@@ -41,8 +45,8 @@ async def read_query(
 
 async def _applied_calibration(request: Request, calibration_id: str) -> AppliedCalibration:
     """A calibration never changes, so the latest used are kept at hand."""
-    if calibration_id == built_in().id:
-        return AppliedCalibration(id=calibration_id, estimator=built_in())
+    if built_in := built_in_calibration(calibration_id):
+        return built_in
     if calibration_id == SHIPPED["id"]:
         return AppliedCalibration(id=calibration_id)
     state = request.app.state

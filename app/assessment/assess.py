@@ -6,7 +6,8 @@ from .. import __version__
 from ..base.notices import once
 from ..base.problems import InputError, NotApplicableError
 from ..base.schema import Notice
-from ..estimates.estimate import NO_FLEXURE, built_in, estimate
+from ..estimates.beam_estimate import NO_FLEXURE
+from ..estimates.estimate import BUILT_IN_IDS, built_in, estimate
 from ..estimates.model import Estimator
 from ..estimates.scope import check_covers
 from ..hysteresis.prediction.loop_rule import LoopRule
@@ -39,6 +40,13 @@ class AppliedCalibration:
     methods: Refits = field(default_factory=dict)
     loop_rule: LoopRule | None = None
     estimator: Estimator | None = None
+
+
+def built_in_calibration(calibration_id: object) -> AppliedCalibration | None:
+    """The calibration that an id names without a database, if any."""
+    if isinstance(calibration_id, str) and calibration_id in BUILT_IN_IDS:
+        return AppliedCalibration(id=calibration_id, estimator=built_in(calibration_id))
+    return None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,8 +13,8 @@ from .results import Assessment, Capacity, FailureModeResult
 FLEXURE_SHEAR_MARGIN = 1.25
 
 _BY_PROBABILITIES = (
-    "The likeliest mode by `probabilities`, which are fitted to tests; never flexure when the "
-    f"chance of shear is above {SHEAR_THRESHOLD:g}."
+    "The likeliest mode by `probabilities`, which rest on the best estimate; never flexure when "
+    f"the chance of shear is above {SHEAR_THRESHOLD:g}."
 )
 
 
@@ -51,8 +51,8 @@ def published_failure_mode(
 def follow_probabilities(assessment: Assessment, probabilities: Probabilities) -> None:
     """Lets `mode` follow them. `by_margin` keeps the published verdict."""
     published, mode = assessment.failure_mode.by_margin, likeliest_mode(probabilities)
-    assessment.failure_mode = FailureModeResult(
-        mode=mode, basis=_BY_PROBABILITIES, by_margin=published, probabilities=probabilities
+    assessment.failure_mode = assessment.failure_mode.model_copy(
+        update={"mode": mode, "basis": _BY_PROBABILITIES, "probabilities": probabilities}
     )
     likeliest, chance = max(probabilities, key=lambda each: each[1])
     if chance > getattr(probabilities, mode):

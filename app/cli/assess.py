@@ -98,10 +98,11 @@ def _assess_here(
     batch: "Batch", calibration_id: str | None, asked: dict[str, Any]
 ) -> Iterator["Assessment | Refusal"]:
     from .. import local
+    from ..assessment.assess import built_in_calibration
     from ..base.validation import read_json
 
-    calibration = None
-    if calibration_id is not None:
+    calibration: Any = calibration_id
+    if calibration_id is not None and not built_in_calibration(calibration_id):
         from ..store.calibrating import find_calibration, whole_json
 
         with places.local_store() as store:

@@ -15,10 +15,6 @@ def positive_part(x: float) -> float:
     return (x + abs(x)) / 2
 
 
-def lesser(x: float, y: float) -> float:
-    return x - positive_part(x - y)
-
-
 def soft_minimum(x: float, y: float, sharpness: float) -> float:
     """Just under the lesser of two strengths: where they are close, either may fail first."""
     least: float = (x**-sharpness + y**-sharpness) ** (-1 / sharpness)

@@ -4,13 +4,16 @@ import math
 from typing import NamedTuple
 
 from ..mechanics.bounds import within
-from ..members import Beam
+from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad, UniformLoad
 from ..methods import loads
+from ..methods.confinement import MOST_HOOP_FY
+from ..methods.elementwise import lesser
 from ..methods.method import UniformRule
-from .arithmetic import exp, lesser, positive_part, soft_minimum
+from .arithmetic import exp, positive_part, soft_minimum
 from .flexure import hardened_moment, section_moment
 from .forms import Form
+from .frame_beams import concrete_share, simple_span
 from .model import BeamCoefficients
 
 # Plate length over effective depth: the usual one in tests, and the most that counts.
@@ -36,6 +39,8 @@ class BeamMechanics(NamedTuple):
     steel: float
     size: float
     plates: float
+    # What axial tension leaves of the crack's and the strut's strength.
+    intact: float
     # Crack width for each MPa of shear, over the crack's roughness; 1 there at a/d = 3.
     crack_opening: float
     # How much of the direct strut survives the diagonal crack, from 0 to 1.
@@ -68,7 +73,7 @@ class BeamStrength(NamedTuple):
 
 def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength:
     # Muttoni's criterion, crack = uncracked / (1 + opening × (crack + stirrups)), solved.
-    uncracked = fitted.uncracked_mpa * beam.concrete**0.5
+    uncracked = fitted.uncracked_mpa * beam.intact * beam.concrete**0.5
     opening = fitted.crack_opening_per_mpa * beam.crack_opening
     opened = 1 + opening * (fitted.stirrups + fitted.truss) * beam.truss_mpa
     crack = 2 * uncracked / (opened + (opened**2 + 4 * opening * uncracked) ** 0.5)
@@ -77,6 +82,7 @@ def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength
     size_effect = beam.size**-fitted.size_exponent
     strut = (
         fitted.strut_mpa
+        * beam.intact
         * beam.concrete**fitted.fc_exponent
         * beam.steel**fitted.steel_exponent
         * size_effect
@@ -103,13 +109,13 @@ def beam_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> BeamStrength
 
 
 def _flexural_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> float:
-    plane = lesser(fitted.flexure * beam.section_kn, beam.hardened_kn)
+    plane: float = lesser(fitted.flexure * beam.section_kn, beam.hardened_kn)
     overstrength = fitted.arch_overstrength + fitted.cage_overstrength * beam.cage
     arch = plane + beam.hardened_share * (beam.hardened_kn - plane)
     return arch * (1 + overstrength * beam.arch_share)
 
 
-def weakest_section(beam: Beam, form: Form, fitted: BeamCoefficients) -> BeamMechanics:
+def weakest_section(beam: Beam | FrameBeam, form: Form, fitted: BeamCoefficients) -> BeamMechanics:
     sections = _section_mechanics(beam, form)
     if len(sections) == 1:
         return sections[0]
@@ -125,10 +131,11 @@ def _checked_sections(beam: Beam) -> list[loads.CheckedSection]:
     return [loads.CheckedSection(position, span / 4, 1 - 2 * position / span)]
 
 
-def _section_mechanics(beam: Beam, form: Form) -> list[BeamMechanics]:
+def _section_mechanics(member: Beam | FrameBeam, form: Form) -> list[BeamMechanics]:
+    beam = simple_span(member)
     d, arm, plate = beam.effective_depth_mm, loads.moment_arm(beam), plate_ratio(beam)
     plate, steel, size = plate or USUAL_PLATE, beam.tension_ratio / 0.015, d / 300
-    stirrups = beam.stirrup_ratio * beam.stirrups.fy_mpa if beam.stirrups else 0.0
+    stirrups = _stirrup_stress(beam, form)
     web_bars = beam.web_bars.ratio * beam.web_bars.fy_mpa if beam.web_bars else 0.0
     cage = 1 - math.exp(-stirrups / 0.2) if form.stirrups_keep_strut else 0.0
     roughness = _roughness(beam, form)
@@ -136,9 +143,9 @@ def _section_mechanics(beam: Beam, form: Form) -> list[BeamMechanics]:
     arch = deep * within(3 - arm / d, 0, 1)
     section = hardened = _NO_FLEXURAL_LIMIT * beam.effective_area / 1e3
     if beam.tension_steel.fy_mpa is not None:
-        section = section_moment(beam) / arm / 1e3
+        section = section_moment(member) / arm / 1e3
         if form.hardened_limit:
-            hardened = hardened_moment(beam) / arm / 1e3
+            hardened = hardened_moment(member) / arm / 1e3
 
     def at(checked: loads.CheckedSection) -> BeamMechanics:
         span_ratio = checked.shear_span / d
@@ -150,6 +157,7 @@ def _section_mechanics(beam: Beam, form: Form) -> list[BeamMechanics]:
             steel=steel,
             size=size,
             plates=plate / USUAL_PLATE,
+            intact=concrete_share(member),
             crack_opening=span_ratio / 3 / steel * size / roughness,
             strut_share=strut_share,
             cage=cage,
@@ -176,9 +184,20 @@ def plate_ratio(beam: Beam) -> float | None:
     return min(sum(lengths) / len(lengths) / beam.effective_depth_mm, _LONGEST_PLATE)
 
 
+def _stirrup_stress(beam: Beam, form: Form) -> float:
+    stirrups = beam.stirrups
+    if stirrups is None:
+        return 0.0
+    if not form.discounts_stirrups:
+        return beam.stirrup_ratio * stirrups.fy_mpa
+    # From a spacing of 0.75 d a crack can pass between them, and at twice that it will.
+    crossed = within(2 - (stirrups.spacing_mm or 0) / (0.75 * beam.effective_depth_mm), 0, 1)
+    return crossed * beam.stirrup_ratio * min(stirrups.fy_mpa, MOST_HOOP_FY)
+
+
 def _roughness(beam: Beam, form: Form) -> float:
     """Half is the aggregate's, and is lost in strong concrete, whose cracks run through it."""
-    aggregate = getattr(beam, "aggregate_mm", None) if form.reads_aggregate else None
+    aggregate = beam.aggregate_mm if form.reads_aggregate else None
     size = _USUAL_AGGREGATE_MM if aggregate is None else min(aggregate, _LARGEST_AGGREGATE_MM)
     return 0.5 + 0.5 * size / _USUAL_AGGREGATE_MM / (1 + (beam.fc_mpa / 70) ** 3)
 

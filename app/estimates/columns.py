@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from ..base.problems import NotApplicableError
 from ..mechanics import materials
 from ..mechanics.bounds import within
 from ..members import CircularColumn, RcColumn
 from ..methods.confinement import MOST_HOOP_FY, mander_pressure
 from ..methods.sections import lay_out
 from .arithmetic import positive_part, soft_minimum
+from .flexure import no_flexure_left
 from .forms import Form
 from .model import ColumnCoefficients
 
@@ -128,8 +128,7 @@ def _section_moment(column: RcColumn) -> float:
     state = section.at_top_strain(column.axial_load, strain)
     moment = state.moment * _axial_taper(column) if state else 0.0
     if moment < 1e-6 * fc * column.gross_area * column.depth:
-        message = "This axial load leaves the section no flexural strength to estimate."
-        raise NotApplicableError("axial_load_out_of_range", "axial_load_kn", message)
+        raise no_flexure_left()
     return moment
 
 

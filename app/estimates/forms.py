@@ -15,6 +15,8 @@ class Form(NamedTuple):
     stirrups_keep_strut: bool
     # Whether a beam is limited to what its bars carry at their tensile strength.
     hardened_limit: bool
+    # Whether sparse or very strong stirrups count for less.
+    discounts_stirrups: bool
     # Whether a crack's roughness follows `aggregate_mm`.
     reads_aggregate: bool
     # Concrete stronger than this adds nothing to the shear strength that outlasts yielding.
@@ -38,6 +40,7 @@ FORMS = {
         every_beam=False,
         stirrups_keep_strut=True,
         hardened_limit=False,
+        discounts_stirrups=False,
         reads_aggregate=False,
         lasting_fc_mpa=120,
         beam_modes=None,
@@ -46,6 +49,7 @@ FORMS = {
         every_beam=True,
         stirrups_keep_strut=False,
         hardened_limit=True,
+        discounts_stirrups=True,
         reads_aggregate=True,
         lasting_fc_mpa=30,
         beam_modes=_BEAM_MODES,

@@ -1,10 +1,11 @@
 """Which members tests can speak for."""
 
 from ..base.problems import InputError, NotApplicableError
-from ..members import Beam, CircularColumn, Member, RectangularColumn
+from ..members import Beam, CircularColumn, FrameBeam, Member, RectangularColumn
 from ..members.beams import PointLoad
 from ..methods.loads import moment_arm
 from .forms import FORM, FORMS, Form
+from .frame_beams import simple_span
 from .model import Estimator, Family, Group
 
 MOST_SPAN_RATIO_WITH_STIRRUPS = 2.6
@@ -19,7 +20,7 @@ FAMILY_OF: dict[Group, Family] = {
 }
 
 
-def group_of(member: Member, form: Form = FORM) -> Group:
+def group_of(member: Member | FrameBeam, form: Form = FORM) -> Group:
     """The tests that a member resembles; `NotApplicableError` if there are none."""
     if isinstance(member, CircularColumn):
         return "circular_columns"
@@ -27,6 +28,10 @@ def group_of(member: Member, form: Form = FORM) -> Group:
         if member.bars is None:
             raise _unsupported("bars", "plain concrete columns")
         return "rectangular_columns"
+    if isinstance(member, FrameBeam):
+        if not form.every_beam:
+            raise _unsupported("type", "frame beams")
+        member = simple_span(member)
     if not isinstance(member, Beam):
         raise _unsupported("type", "encased columns or filled tubes")
     if not (form.every_beam or isinstance(member.load, PointLoad)):
@@ -45,7 +50,7 @@ def _unsupported(field: str, members: str) -> NotApplicableError:
     return NotApplicableError("no_supporting_tests", field, message)
 
 
-def check_covers(estimator: Estimator, member: Member) -> None:
+def check_covers(estimator: Estimator, member: Member | FrameBeam) -> None:
     """Refuses a stored calibration that was fitted without members like this one."""
     models = (estimator.coefficients.columns, estimator.coefficients.beams)
     covered = [group for model in models if model for group in model.tested]

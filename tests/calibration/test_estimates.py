@@ -11,7 +11,12 @@ from app.assessment.assess import AssessmentQuery, assess
 from app.base.problems import InputError
 from app.calibration.estimates import held_out
 from app.calibration.estimates.kind import BestEstimateFit, applied, fit_and_validate
-from app.calibration.estimates.regression import fit_logistic, fit_spread, fit_strength
+from app.calibration.estimates.regression import (
+    fit_logistic,
+    fit_spread,
+    fit_strength,
+    programme_weights,
+)
 from app.members import MEMBER, examples
 from app.specimens.model import SPECIMEN
 from tests.builders import beam, changed, circular, rectangular
@@ -175,7 +180,9 @@ def test_the_strength_regression_recovers_a_power_law_despite_an_outlier():
     peaks = 3 * x**0.7
     peaks[0] *= 8
     priors = {"factor": (1.0, 1.0), "power": (0.5, 1.0)}
-    fit = fit_strength(lambda c: c.factor * x**c.power, priors, peaks, np.arange(200) % 20)
+    fit = fit_strength(
+        lambda c: c.factor * x**c.power, priors, peaks, np.arange(200) % 20, np.ones(200)
+    )
     assert fit.coefficients == approx({"factor": 3, "power": 0.7}, rel=0.01)
     assert fit.held_out_errors[0] == approx(math.log(8), abs=0.01)
 
@@ -183,16 +190,38 @@ def test_the_strength_regression_recovers_a_power_law_despite_an_outlier():
 def test_inner_errors_are_held_out_too():
     # One constant and two programmes: each is predicted by the other, and misses by ln 1.05.
     peaks, programmes = np.repeat([100.0, 105.0], 30), np.repeat([0, 1], 30)
-    fit = fit_strength(lambda c: c.level * np.ones(60), {"level": (100, 5)}, peaks, programmes)
+    ones = np.ones(60)
+    fit = fit_strength(lambda c: c.level * ones, {"level": (100, 5)}, peaks, programmes, ones)
     assert fit.held_out_errors[[0, -1]] == approx([-math.log(1.05), math.log(1.05)], rel=0.05)
 
 
 def test_the_spread_is_that_of_normal_errors():
     trait = np.arange(20_000) % 2
     errors = np.random.default_rng(1).normal(0, 0.1 + 0.1 * trait)
-    spread = fit_spread(errors, [{"odd": each} for each in trait], np.arange(20_000))
+    spread = fit_spread(errors, {"odd": trait}, np.arange(20_000), np.ones(20_000))
     assert spread.below * spread.base == approx(0.1645, rel=0.04)
     assert spread.above * (spread.base + spread.traits["odd"]) == approx(0.329, rel=0.04)
+
+
+def test_the_spread_holds_the_scatter_between_programmes_however_large_one_is():
+    # 400 laboratories lie 0.12 apart, and their tests 0.09; one more has 4,000 identical results.
+    draw, small = np.random.default_rng(1), np.arange(2000) % 400
+    errors = np.pad(draw.normal(0, 0.12, 400)[small] + draw.normal(0, 0.09, 2000), (0, 4000))
+    programmes = np.pad(small, (0, 4000), constant_values=400)
+    spread = fit_spread(errors, {}, programmes, programme_weights(programmes))
+    assert spread.below * spread.base == approx(1.645 * 0.15, rel=0.07)
+    assert spread.between_programmes == approx(0.64, abs=0.06)
+
+
+def test_assumed_values_set_no_tested_range():
+    def with_assumed_bars(specimen):
+        bars = specimen.bars.model_copy(update={"fy_mpa": 900})
+        return with_test(specimen.model_copy(update={"bars": bars}), assumed=["bars"])
+
+    specimens = columns(20, 4)
+    fit = fit_best_estimate([*specimens, with_assumed_bars(specimens[0])])
+    assert fit.n == 21
+    assert fit.coefficients.columns.tested["circular_columns"]["bar_fy_mpa"][1] < 900
 
 
 def test_a_logistic_slope_is_recovered_but_never_reversed():

@@ -25,7 +25,7 @@ def codes(result):
 def test_over_http(client):
     answer = client.post("/v1/columns/assess", json=examples.CIRCULAR).json()
     best, mode = answer["best_estimate"], answer["failure_mode"]
-    assert best["calibration"] == "best-estimate-1"
+    assert best["calibration"] == "best-estimate-2"
     assert best["p05_kn"] < best["shear_kn"] < best["p95_kn"]
     assert mode["mode"] == max(mode["probabilities"], key=mode["probabilities"].get)
     assert "probabilities" in mode["basis"]
@@ -37,9 +37,6 @@ def test_over_http(client):
         (MEMBER.parse(examples.ENCASED), "type"),
         (MEMBER.parse(examples.FILLED_TUBE), "type"),
         (rectangular(bars=None, hoops=None, cover_mm=None), "bars"),
-        (MEMBER.parse(examples.UNIFORMLY_LOADED_BEAM), "load.type"),
-        (beam(load=POINTS), "load.type"),
-        (beam(stirrups=STIRRUPS, load={"shear_span_mm": 1171}), "stirrups"),
     ],
 )
 def test_it_is_null_with_a_reason_where_no_tests_support_it(member, field):
@@ -49,8 +46,29 @@ def test_it_is_null_with_a_reason_where_no_tests_support_it(member, field):
     assert assessment.best_estimate is assessment.failure_mode.probabilities is None
 
 
-def test_stirrups_are_supported_up_to_the_limit_and_a_ratio_of_zero_is_none():
-    assert assess(beam(stirrups=STIRRUPS, load={"shear_span_mm": 1170})).best_estimate
+@pytest.mark.parametrize(
+    "member",
+    [
+        MEMBER.parse(examples.UNIFORMLY_LOADED_BEAM),
+        beam(load=POINTS),
+        beam(stirrups=STIRRUPS, load={"shear_span_mm": 2500}),
+    ],
+)
+def test_every_beam_has_an_estimate_probabilities_and_its_mechanism(member):
+    assessment = assess(member)
+    best, mode = assessment.best_estimate, assessment.failure_mode
+    assert best.p05_kn < best.shear_kn < best.p95_kn
+    assert sum(chance for _, chance in mode.probabilities) == approx(1)
+    assert mode.mechanism
+
+
+def test_a_beam_without_fy_has_its_shear_strength_and_no_probabilities():
+    unknown, known = assess(beam(tension_steel={"fy_mpa": None})), assess(beam())
+    assert unknown.best_estimate.shear_kn == approx(known.best_estimate.terms["shear_strength_kn"])
+    assert unknown.failure_mode.probabilities is None
+
+
+def test_a_stirrup_ratio_of_zero_is_none():
     zero = assess(beam(stirrups={**STIRRUPS, "ratio": 0}))
     assert zero.best_estimate == assess(beam()).best_estimate
 
@@ -109,7 +127,9 @@ def test_iguchis_columns_which_no_fit_has_seen_yield_near_their_estimates():
     ("member", "code", "field"),
     [
         (circular(diameter_mm=2000, shear_span_mm=8000), "outside_tested_range", "diameter_mm"),
-        (circular(fc_mpa=70, shear_span_mm=500), "outside_tested_range", "fc_mpa"),
+        (circular(fc_mpa=100, shear_span_mm=500), "outside_tested_range", "fc_mpa"),
+        (circular(bars={"fy_mpa": 550}, shear_span_mm=500), "outside_tested_range", "bars.fy_mpa"),
+        (beam(load=POINTS), "load_not_tested", "load.type"),
         (beam(fc_mpa=150), "outside_tested_range", "fc_mpa"),
         (beam(load={"shear_span_mm": 500}), "plate_widths_assumed", "load.plate_width_mm"),
         (beam(tension_steel={"fy_mpa": None}), "needs_yield_strength", "tension_steel.fy_mpa"),

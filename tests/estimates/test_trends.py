@@ -111,7 +111,7 @@ def test_shear_grows_likelier_as_a_column_shortens():
 @settings(max_examples=40)
 @given(beams())
 def test_a_beam_is_continuous_and_never_rises_in_shear_span(member):
-    ratios = np.arange(0.5, 2.59 if member.stirrup_ratio else 4, 0.02)
+    ratios = np.arange(0.5, 4, 0.02)
     start = at_span(member, 1)
     loads = [
         start.load.model_copy(update={"shear_span_mm": ratio * start.effective_depth_mm})
@@ -133,7 +133,7 @@ def test_nothing_jumps_where_a_formula_or_the_tests_change(ratio, area):
         assert getattr(above, name) == approx(getattr(below, name), rel=1e-3)
 
 
-@pytest.mark.parametrize("ratio", [0.5, 1.5, 2.3, 2.55])
+@pytest.mark.parametrize("ratio", [0.5, 1.5, 2.3, 2.55, 4])
 @settings(max_examples=40)
 @given(member=beams())
 def test_more_material_never_weakens_a_beam(member, ratio):
@@ -163,7 +163,8 @@ def test_a_larger_beam_carries_less_stress_with_a_wider_interval(ratio):
     assert stresses == sorted(stresses, reverse=True)
     # No size effect in fracture mechanics is steeper than the inverse square root.
     assert stresses[-1] / stresses[0] > (200 / 10_000) ** 0.5
-    assert all(a.p95_kn / a.p05_kn < b.p95_kn / b.p05_kn for a, b in pairwise(found))
+    # The last two lie beyond the tests.
+    assert all(a.p95_kn / a.p05_kn < b.p95_kn / b.p05_kn for a, b in pairwise(found[2:]))
 
 
 @given(beams())

@@ -1,0 +1,47 @@
+"""A frame beam's web, as the beam on a simple span that has the same shear span."""
+
+from ..base.problems import NotApplicableError
+from ..members import Beam, FrameBeam
+from ..members.beams import PointLoad, Stirrups, TensionSteel
+
+# ACI 318-14's rule: this much axial tension leaves the concrete no shear strength.
+_SEVERING_TENSION_MPA = 3.5
+# As in a column, dowels and the compression zone remain.
+_LEAST_CONCRETE_SHARE = 0.2
+
+
+def simple_span(beam: Beam | FrameBeam) -> Beam:
+    """For shear only: it has no flange, compression steel or axial load."""
+    if isinstance(beam, Beam):
+        return beam
+    bent, hoops = beam.bent(), beam.stirrups
+    if not bent.tension.area:
+        message = f"A best estimate in {bent.bending} needs `{bent.tension_field}`."
+        raise NotApplicableError("needs_bars", bent.tension_field, message)
+    # Built without validation: the frame beam has had its own.
+    stirrups = hoops and Stirrups.model_construct(
+        ratio=None,
+        area_mm2=hoops.area,
+        legs=hoops.legs,
+        spacing_mm=hoops.spacing_mm,
+        fy_mpa=hoops.fy_mpa,
+    )
+    return Beam.model_construct(
+        width_mm=bent.width,
+        effective_depth_mm=bent.effective_depth,
+        fc_mpa=beam.fc_mpa,
+        aggregate_mm=beam.aggregate_mm,
+        tension_steel=TensionSteel.model_construct(
+            area_mm2=bent.tension.area, fy_mpa=bent.tension.fy
+        ),
+        stirrups=stirrups,
+        load=PointLoad.model_construct(type="point", shear_span_mm=beam.shear_span_mm),
+    )
+
+
+def concrete_share(beam: Beam | FrameBeam) -> float:
+    """What axial tension leaves of the concrete's shear strength. Compression adds nothing."""
+    if isinstance(beam, Beam):
+        return 1.0
+    stress = min(beam.axial_load / beam.gross_area, 0.0)
+    return max(1 + stress / _SEVERING_TENSION_MPA, _LEAST_CONCRETE_SHARE)
