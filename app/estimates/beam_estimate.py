@@ -9,7 +9,7 @@ from ..methods.loads import moment_arm
 from ..methods.variables import range_warnings, variables
 from . import beams
 from .forms import Form
-from .frame_beams import simple_span
+from .frame_beams import in_own_fields, simple_span
 from .interval import interval_factors, steps_outside
 from .model import BeamModel, Group
 from .modes import ModeVariables, mode_probabilities
@@ -97,7 +97,7 @@ def beam_estimate(
         p95_kn=high * shear_kn,
         calibration=name,
         terms=terms,
-        warnings=warnings,
+        warnings=in_own_fields(member, warnings) if isinstance(member, FrameBeam) else warnings,
     )
     return Estimate(best, chances)
 
@@ -113,4 +113,4 @@ def _outside(
         tested = {name: {**each, "axial_ratio": (0, 0)} for name, each in tested.items()}
     outside = deep * steps_outside(values, tested.get("deep_beams"))
     outside += (1 - deep) * steps_outside(values, tested.get("slender_beams"))
-    return outside, range_warnings(member, values, tested.get(group), SUBJECT)
+    return outside, range_warnings(beam, values, tested.get(group), SUBJECT)

@@ -1,6 +1,7 @@
 """A frame beam's web, as the beam on a simple span that has the same shear span."""
 
 from ..base.problems import NotApplicableError
+from ..base.schema import Notice
 from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad, Stirrups, TensionSteel
 
@@ -19,13 +20,11 @@ def simple_span(beam: Beam | FrameBeam) -> Beam:
         message = f"A best estimate in {bent.bending} needs `{bent.tension_field}`."
         raise NotApplicableError("needs_bars", bent.tension_field, message)
     # Built without validation: the frame beam has had its own.
-    stirrups = hoops and Stirrups.model_construct(
-        ratio=None,
-        area_mm2=hoops.area,
-        legs=hoops.legs,
-        spacing_mm=hoops.spacing_mm,
-        fy_mpa=hoops.fy_mpa,
-    )
+    stirrups = None
+    if hoops:
+        stirrups = Stirrups.model_construct(
+            area_mm2=hoops.area, legs=hoops.legs, spacing_mm=hoops.spacing_mm, fy_mpa=hoops.fy_mpa
+        )
     return Beam.model_construct(
         width_mm=bent.width,
         effective_depth_mm=bent.effective_depth,
@@ -37,6 +36,17 @@ def simple_span(beam: Beam | FrameBeam) -> Beam:
         stirrups=stirrups,
         load=PointLoad.model_construct(type="point", shear_span_mm=beam.shear_span_mm),
     )
+
+
+def in_own_fields(beam: FrameBeam, warnings: list[Notice]) -> list[Notice]:
+    """Warnings about its `simple_span`, pointing at what the caller sent."""
+    own: dict[str | None, str] = {
+        "effective_depth_mm": "depth_mm",
+        "load.shear_span_mm": "shear_span_mm",
+        "tension_steel": beam.bent().tension_field,
+        "tension_steel.area_mm2": beam.bent().tension_field,
+    }
+    return [each.model_copy(update={"field": own.get(each.field, each.field)}) for each in warnings]
 
 
 def concrete_share(beam: Beam | FrameBeam) -> float:

@@ -20,7 +20,14 @@ from .sample import BEAMS, COLUMNS, SHEARED, pooled, read_cases
 # Released coefficients never change: add an id to `BUILT_IN_IDS` before fitting others.
 _ID = BUILT_IN_IDS[-1]
 PACKAGED = Path(app.estimates.__file__).with_name(f"{_ID}.json")
-_CREDIT = "docs/accuracy.md names the compilers of each table."
+HELD_OUT = Path(__file__).with_name("held_out.json")
+_CREDIT = (
+    "Columns: Berry, Parrish and Eberhard (2004), PEER Structural Performance Database; "
+    "the ACI 369 column databases, with modes by biceps-yeon; Guiqian Li (2025)",
+    "Deep beams: Megahed (2024), Scientific Reports 14:14590",
+    "Other beams: Sarkhosh (2014), mostly from the ACI-DAfStb database (Reineck and others); "
+    "Bentz (2000); Davoudi, Miller and Kutz; Saleh, Tarawneh and Naser; ipmlab-ugr's ShearbyXAI",
+)
 
 cli = typer.Typer(add_completion=False)
 
@@ -29,6 +36,7 @@ cli = typer.Typer(add_completion=False)
 def refit(
     data_folder: Annotated[Path, typer.Argument(help="Holds the public tables of tests.")],
     output: Annotated[Path, typer.Option(help="Where the coefficients go.")] = PACKAGED,
+    accuracy: Annotated[Path, typer.Option(help="Where the held-out figures go.")] = HELD_OUT,
 ) -> None:
     """Fit the built-in best estimate, and measure it with whole test programmes held out."""
     try:
@@ -42,11 +50,11 @@ def refit(
         "command": "python -m studies.estimates DATA_FOLDER",
         "credit": _CREDIT,
         "coefficients": fitted(columns) | fitted(beams),
-        "held_out": held_out,
     }
     # A range reads best on one line.
     text = re.sub(r"\[\s+(\S+,)\s+(\S+)\s+\]", r"[\1 \2]", json.dumps(shipped, indent=2))
     output.write_text(text + "\n", encoding="utf-8")
+    accuracy.write_text(json.dumps(held_out, indent=2) + "\n", encoding="utf-8")
     for name, each in held_out.items():
         typer.echo(f"{name}: {json.dumps(each)}")
 

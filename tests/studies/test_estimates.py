@@ -6,25 +6,26 @@ import pytest
 from pytest import approx
 from typer.testing import CliRunner
 
-from studies.estimates.command import PACKAGED, cli
+from studies.estimates import command
 from tests.shared_data import DATA, needs_data
 
-SHIPPED = json.loads(PACKAGED.read_text(encoding="utf-8"))
-HELD_OUT = SHIPPED["held_out"]
+HELD_OUT = json.loads(command.HELD_OUT.read_text(encoding="utf-8"))
 COLUMNS = [name for name in HELD_OUT if name.startswith("columns")]
 
 
 @needs_data
 def test_the_command_repeats_what_is_shipped(tmp_path):
-    output = tmp_path / "fit.json"
-    run = CliRunner().invoke(cli, [str(DATA), "--output", str(output)])
+    output, accuracy = tmp_path / "fit.json", tmp_path / "accuracy.json"
+    arguments = [str(DATA), "--output", str(output), "--accuracy", str(accuracy)]
+    run = CliRunner().invoke(command.cli, arguments)
     assert run.exit_code == 0, run.output
-    again = json.loads(output.read_text("utf-8"), parse_float=lambda x: approx(float(x), rel=2e-3))
-    assert again == SHIPPED
+    for path, shipped in ((output, command.PACKAGED), (accuracy, command.HELD_OUT)):
+        again = json.loads(path.read_bytes(), parse_float=lambda x: approx(float(x), rel=2e-3))
+        assert again == json.loads(shipped.read_bytes())
 
 
 def test_a_missing_table_is_named(tmp_path):
-    run = CliRunner().invoke(cli, [str(tmp_path), "--output", str(tmp_path / "fit.json")])
+    run = CliRunner().invoke(command.cli, [str(tmp_path), "--output", str(tmp_path / "fit.json")])
     assert run.exit_code == 1
     assert "columns-circular.csv" in run.output
 

@@ -99,7 +99,7 @@ def test_each_side_of_a_beam_bends_its_own_bars():
         compression_steel={"area_mm2": 600, "depth_mm": 50, "fy_mpa": 345},
     )
     assessment = assess(member)
-    assert points(member)["M"].force_kn == assessment.flexure.shear_kn
+    assert points(member)["M"].force_kn == assessment.best_estimate.shear_kn
     # x = 46 mm: 207 kN × 450 + 125 kN × 50 − 332 kN × 19.
     assert points(member, "negative")["M"].moment_knm == pytest.approx(-93.1, rel=0.01)
     assert assessment.hysteresis.checked_against_tests is False
