@@ -12,6 +12,7 @@ from ..estimates.model import Estimator
 from ..estimates.scope import check_covers
 from ..hysteresis.prediction.loop_rule import LoopRule
 from ..members import Beam, Member
+from .bending import bent_by_demand, check_without_bars, other_way_warning
 from .checks import check_demand, weigh_against_estimate
 from .failure_mode import follow_probabilities, published_failure_mode
 from .plausibility import unusual_input
@@ -95,6 +96,9 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
     capacity = capacity_of(member, flexure, shear, shear_method.quantity == "combined")
     if capacity.governed_by == "combined" and capacity.shear_kn < shear.shear_kn:
         warnings.append(_FLEXURE_IS_LOWER)
+    check = None
+    if not bent_by_demand(member):
+        check = check_demand(member, (flexure_method, shear_method), flexure, shear, warnings)
     return Assessment(
         id=member.id,
         engine_version=__version__,
@@ -103,7 +107,7 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
         shear=shear,
         capacity=capacity,
         failure_mode=published_failure_mode(member, shear, capacity),
-        check=check_demand(member, (flexure_method, shear_method), flexure, shear, warnings),
+        check=check,
         methods=methods,
         skipped=skipped,
         warnings=warnings,
@@ -142,5 +146,17 @@ def _conclude(assessment: Assessment, _member: Member, _query: AssessmentQuery) 
             notices[:] = once(said.get((each.code, each.field), each) for each in notices)
 
 
+def _check_other_way(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
+    beam = bent_by_demand(member)
+    if beam is None:
+        return
+    assessment.warnings.append(other_way_warning(beam))
+    assessment.check = check_without_bars(beam)
+    if assessment.check is None:
+        other = assess(beam, query)
+        assessment.check = other.check
+        assessment.warnings += [each for each in other.warnings if each.field == "demand"]
+
+
 # In this order: the hysteresis model takes its peak and its mode from the best estimate.
-ADDITIONS = (_add_best_estimate, _add_model, _conclude)
+ADDITIONS = (_add_best_estimate, _add_model, _conclude, _check_other_way)

@@ -44,7 +44,11 @@ def published_failure_mode(
         result = FailureModeResult(mode=verdict, basis=basis, by_margin=verdict)
     if isinstance(member, Beam):
         deep = float(shear.terms["shear_span_mm"]) <= DEEP_RATIO * member.effective_depth_mm
-        result.mechanism = "shear_compression" if deep else "diagonal_tension"
+    elif member.type == "frame_beam":
+        deep = member.shear_span_mm <= DEEP_RATIO * member.bent().effective_depth
+    else:
+        return result
+    result.mechanism = "shear_compression" if deep else "diagonal_tension"
     return result
 
 

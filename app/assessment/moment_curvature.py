@@ -103,7 +103,7 @@ def _outermost_steel(column: Column) -> tuple[float, float | None]:
     """Its depth and its yield strain."""
     if isinstance(column, FilledTube):
         return column.depth, column.steel.fy_mpa / STEEL_MODULUS
-    yield_strain = column.bars.fy_mpa / STEEL_MODULUS if column.bars else None
+    yield_strain = column.bars.mean_fy / STEEL_MODULUS if column.bars else None
     return column.depth - column.bar_inset, yield_strain
 
 

@@ -2,7 +2,7 @@
 
 from ..base.hints import unit_hint
 from ..base.schema import Notice
-from ..members import Beam, FilledTube, Member
+from ..members import Beam, FilledTube, FrameBeam, Member
 from ..members.beams import PointLoad
 from ..members.columns import ReinforcedColumn
 from ..methods.variables import OUTSIDE_TESTED_RANGE
@@ -36,6 +36,8 @@ def unusual_input(member: Member) -> list[Notice]:
         found.append(_unusual("fc_mpa", f"{message} {hint}" if hint else message))
     if isinstance(member, Beam):
         found += _unusual_beam(member) + _reversed_demand(member)
+    elif member.type == "frame_beam":
+        found += _unusual_frame_beam(member)
     elif not isinstance(member, FilledTube):
         found += _unusual_column(member)
     return found
@@ -79,23 +81,43 @@ def _reversed_demand(beam: Beam) -> list[Notice]:
     ]
 
 
+def _unusual_cage(member: ReinforcedColumn | FrameBeam, bars: str) -> list[Notice]:
+    found = []
+    if member.bar_area > _MOST_BAR_RATIO * member.gross_area:
+        found.append(_unusual(bars, f"The bars are over {_MOST_BAR_RATIO:.0%} of the section."))
+    if member.cover_mm < _LEAST_COVER_MM:
+        found.append(_unusual("cover_mm", "The cover is very thin. The unit is mm, not cm or in."))
+    return found
+
+
+def _close_hoops(name: str, spacing: float, depth: float) -> list[Notice]:
+    if spacing >= min(_LEAST_SPACING_OVER_DEPTH * depth, _CREDIBLE_SPACING_MM):
+        return []
+    message = "The hoops are closer than in any test. The unit is mm, not cm or in."
+    return [Notice(code=OUTSIDE_TESTED_RANGE, field=f"{name}.spacing_mm", message=message)]
+
+
+def _unusual_frame_beam(beam: FrameBeam) -> list[Notice]:
+    bent, stirrups = beam.bent(), beam.stirrups
+    found, d = _unusual_cage(beam, bent.tension_field), bent.effective_depth
+    if stirrups is None:
+        return [*found, _unusual("stirrups", "No stirrups were given, so none are counted.")]
+    found += _sparse_along("stirrups", stirrups.spacing_mm, _MOST_STIRRUP_SPACING * d)
+    found += _sparse_across("stirrups", stirrups.legs, beam.width_mm - 2 * beam.hoop_inset, d)
+    found += _close_hoops("stirrups", stirrups.spacing_mm, beam.depth_mm)
+    return found + _past_tests([("stirrups.fy_mpa", stirrups.fy_mpa, _MOST_STIRRUP_FY_MPA)])
+
+
 def _unusual_column(column: ReinforcedColumn) -> list[Notice]:
     if column.bars is None:
         return [_unusual("bars", "No bars were given, so this is assessed as plain concrete.")]
-    found, hoops, depth = [], column.hoops, column.depth
-    if column.bar_area > _MOST_BAR_RATIO * column.gross_area:
-        found.append(_unusual("bars", f"The bars are over {_MOST_BAR_RATIO:.0%} of the section."))
-    if column.cover_mm < _LEAST_COVER_MM:
-        found.append(_unusual("cover_mm", "The cover is very thin. The unit is mm, not cm or in."))
+    found, hoops, depth = _unusual_cage(column, "bars"), column.hoops, column.depth
     if hoops is None:
         return [*found, _unusual("hoops", "No hoops were given, so none are counted.")]
     core_depth, core_width = (side - 2 * column.hoop_inset for side in (depth, column.width))
     found += _sparse_along("hoops", hoops.spacing_mm, core_depth)
     found += _sparse_across("hoops", hoops.legs, core_width, depth - column.bar_inset)
-    if hoops.spacing_mm < min(_LEAST_SPACING_OVER_DEPTH * depth, _CREDIBLE_SPACING_MM):
-        message = "The hoops are closer than in any test. The unit is mm, not cm or in."
-        found.append(Notice(code=OUTSIDE_TESTED_RANGE, field="hoops.spacing_mm", message=message))
-    return found
+    return found + _close_hoops("hoops", hoops.spacing_mm, depth)
 
 
 def _unusual_beam(beam: Beam) -> list[Notice]:
@@ -112,6 +134,11 @@ def _unusual_beam(beam: Beam) -> list[Notice]:
         widest = _MOST_PLATE_OVER_DEPTH * d
         limits.append(("load.plate_width_mm", beam.load.plate_width_mm or 0, widest))
         limits.append(("load.support_width_mm", beam.load.support_width_mm or 0, widest))
+    return found + _past_tests(limits)
+
+
+def _past_tests(limits: list[tuple[str, float, float]]) -> list[Notice]:
+    found = []
     for field, value, most in limits:
         if value > most:
             message = f"`{field}` is {value:g}; for a beam like this the tests reach {most:g}."

@@ -30,6 +30,8 @@ def add_hysteresis(
     parameters = _hinges(assessment, member) if hinges else None
     verdict = verdict_of(assessment)
     try:
+        if member.type == "frame_beam":
+            raise NotApplicableError("wrong_member_type", "type", "A frame beam has no spring.")
         if isinstance(member, Beam):
             prediction = predict_beam(member, verdict, assessment.shear.shear_kn)
         else:

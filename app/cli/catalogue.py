@@ -24,7 +24,9 @@ class Table(StrEnum):
 def template(
     member_type: Annotated[
         str,
-        typer.Argument(metavar="TYPE", help="circular, rectangular, encased, filled_tube or beam."),
+        typer.Argument(
+            metavar="TYPE", help="circular, rectangular, encased, filled_tube, beam or frame_beam."
+        ),
     ],
     output: options.OutputFile = None,
     format: Annotated[Table | None, options.FORMAT] = None,

@@ -90,7 +90,7 @@ def is_beam(data: object) -> bool:
     kind = member_type(data)
     if kind not in get_args(MemberType) and isinstance(data, dict):
         kind = member_type({**data, "type": None})
-    return kind == "beam"
+    return kind in ("beam", "frame_beam")
 
 
 def each_of(members: Iterable[Data]) -> Iterable[Data]:

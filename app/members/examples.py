@@ -112,4 +112,4 @@ COLUMNS = {
     "encased": ENCASED,
     "filled_tube": FILLED_TUBE,
 }
-BEAMS = {"beam": BEAM, "uniform_load": UNIFORMLY_LOADED_BEAM}
+BEAMS = {"beam": BEAM, "uniform_load": UNIFORMLY_LOADED_BEAM, "frame_beam": FRAME_BEAM}

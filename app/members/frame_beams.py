@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from ..base.problems import invalid
 from ..base.schema import WHOLE, Input
 from .base import ReinforcedMember, check_cover, overlap
+from .beams import Beam, CompressionSteel, PointLoad, Stirrups, TensionSteel
 from .quantities import Action, Cover, SectionSize, Span
 from .reinforcement import Bar, Hoops
 from .requests import ColumnDemand, Options
@@ -189,6 +190,35 @@ class FrameBeam(ReinforcedMember):
     def with_bending(self, bending: Bending) -> Self:
         options = self.options.model_copy(update={"bending": bending})
         return self.model_copy(update={"options": options})
+
+    def as_simple_span(self) -> Beam:
+        """Its web, bent as the options say, under a point load at the same shear span.
+
+        For the shear equations of simple spans: the flange and any axial load are left out.
+        """
+        bent, hoops = self.bent(), self.stirrups
+        tension, compression = bent.tension, bent.compression
+        stirrups = None
+        if hoops:
+            given = {name: value for name, value in hoops if name in Stirrups.model_fields}
+            stirrups = Stirrups.model_construct(**given)
+        # Not validated: a frame beam may have less steel than a simple span accepts.
+        return Beam.model_construct(
+            id=self.id,
+            width_mm=self.width_mm,
+            effective_depth_mm=bent.effective_depth,
+            depth_mm=self.depth_mm,
+            fc_mpa=self.fc_mpa,
+            aggregate_mm=self.aggregate_mm,
+            tension_steel=TensionSteel.model_construct(area_mm2=tension.area, fy_mpa=tension.fy),
+            compression_steel=CompressionSteel.model_construct(
+                area_mm2=compression.area, depth_mm=compression.inset, fy_mpa=compression.fy
+            )
+            if compression.area
+            else None,
+            stirrups=stirrups,
+            load=PointLoad.model_construct(type="point", shear_span_mm=self.shear_span_mm),
+        )
 
     def _face(self, layers: list[BarLayer]) -> FaceSteel:
         if not layers:

@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from ..base.schema import Notice
-from ..members import Beam, CircularColumn, RcColumn
+from ..members import Beam, CircularColumn, FrameBeam, RcColumn
 from .elementwise import Values, either, greater, lesser
 from .method import Method, Working
 from .steps import step_warnings
-from .variables import AMERICAN_SHEAR, BEAMS, RC_SHEAR
+from .variables import AMERICAN_SHEAR, BEAMS, FRAME_BEAMS, RC_SHEAR
 
 MOST_FYH = 420.0
 _MOST_ROOT_FC = 8.3
@@ -44,7 +44,9 @@ def shear_2019(
     return Shear2019(concrete, lesser(web_stress, 0.66 * root_fc), counted, size_factor, factor)
 
 
-def _effective_depth(column: RcColumn) -> float:
+def _effective_depth(column: RcColumn | FrameBeam) -> float:
+    if column.type == "frame_beam":
+        return column.bent().effective_depth
     if isinstance(column, CircularColumn):
         return 0.8 * column.diameter_mm
     return column.depth_mm - column.bar_inset
@@ -61,10 +63,10 @@ def _tension_third_area(column: RcColumn) -> float:
         return 0.0
     gaps = column.bars.per_side + 1
     side_rows = sum(reach * (1 - 2 * row / gaps) >= limit for row in range(1, gaps))
-    return (column.bars.per_face + 2 * side_rows) * column.bars.area
+    return column.bars.face_area + 2 * side_rows * column.bars.area
 
 
-def column_2005(column: RcColumn) -> Working:
+def column_2005(column: RcColumn | FrameBeam) -> Working:
     b, d, fc = column.width, _effective_depth(column), column.fc_mpa
     sigma0 = column.axial_load / column.gross_area
     fyh = column.hoops.fy_mpa if column.hoops else 0.0
@@ -88,7 +90,8 @@ def column_2005(column: RcColumn) -> Working:
     if fyh <= MOST_FYH:
         return Working(terms)
     message = f"For design, ACI counts hoops up to {MOST_FYH:g} MPa; here {fyh:g} MPa is used."
-    return Working(terms, [Notice(code="above_design_cap", field="hoops.fy_mpa", message=message)])
+    field = "stirrups.fy_mpa" if column.type == "frame_beam" else "hoops.fy_mpa"
+    return Working(terms, [Notice(code="above_design_cap", field=field, message=message)])
 
 
 def _edition_2019(
@@ -148,6 +151,20 @@ def beam_2019(beam: Beam, _shear_span: float) -> Working:
     )
 
 
+def frame_beam_2019(beam: FrameBeam) -> Working:
+    bent = beam.bent()
+    return _edition_2019(
+        bent.width,
+        bent.effective_depth,
+        beam.fc_mpa,
+        rho=bent.tension_ratio,
+        pw=beam.hoop_ratio,
+        fyh=beam.stirrups.fy_mpa if beam.stirrups else 0.0,
+        sigma0=beam.axial_load / beam.gross_area,
+        beam=True,
+    )
+
+
 _WEB_STEEL = "min(pw * fyh_mpa, 0.66 * sqrt(fc_mpa)) * b_mm * d_mm / 1000"
 _COLUMN_SUM = (f"hoops_kn = {_WEB_STEEL}", "shear_kn = concrete_kn + hoops_kn")
 _CIRCLE = "A circle has b = D and d = 0.8 D."
@@ -158,7 +175,7 @@ ACI_318_05 = Method(
     quantity="shear",
     source="ACI Committee 318, Building Code Requirements for Structural Concrete (2005)",
     provenance="secondary_source",
-    tested=AMERICAN_SHEAR,
+    tested={**AMERICAN_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=(
         "axial_factor = max(1 + sigma0_mpa / (14 if sigma0_mpa >= 0 else 3.5), 0)",
         "root_fc = min(sqrt(fc_mpa), 8.3)",
@@ -167,6 +184,7 @@ ACI_318_05 = Method(
     ),
     notes=_CIRCLE,
     column=column_2005,
+    frame_beam=column_2005,
 )
 ACI_318_19 = Method(
     id="aci_318_19",
@@ -174,7 +192,7 @@ ACI_318_19 = Method(
     quantity="shear",
     source="ACI Committee 318, Building Code Requirements for Structural Concrete (2019)",
     provenance="secondary_source",
-    tested={**RC_SHEAR, "beam": BEAMS},
+    tested={**RC_SHEAR, "beam": BEAMS, "frame_beam": FRAME_BEAMS},
     equation=(
         "least_web_stress_mpa = max(0.062 * sqrt(fc_mpa), 0.35)",
         "lambda_s = min(sqrt(2 / (1 + 0.004 * d_mm)), 1)",
@@ -193,4 +211,5 @@ ACI_318_19 = Method(
     ),
     column=column_2019,
     beam=beam_2019,
+    frame_beam=frame_beam_2019,
 )

@@ -5,11 +5,14 @@ from functools import partial
 
 from ..base.problems import NotApplicableError
 from ..base.schema import Notice
-from ..members import CircularColumn, RcColumn
+from ..members import CircularColumn, FrameBeam, RcColumn
+from .loads import require_no_axial_load
 from .method import Method, Working
 from .substitution import as_rectangle
-from .variables import RC_FLEXURE, RC_SHEAR
+from .variables import FRAME_BEAMS, OUTSIDE_TESTED_RANGE, RC_FLEXURE, RC_SHEAR
 
+# Past this net steel force over b d fc, the lever arm is clearly less than 0.9 d.
+_MOST_STEEL_INDEX = 0.25
 _NO_HINGE = Notice(
     code="no_hinge_assumed",
     field="options.hinge_rotation",
@@ -53,8 +56,22 @@ def approximate_flexure(column: RcColumn) -> Working:
     return Working(terms)
 
 
+def approximate_beam_flexure(beam: FrameBeam) -> Working:
+    require_no_axial_load(beam)
+    bent = beam.bent()
+    steel, d = bent.tension, bent.effective_depth
+    terms = {"at_mm2": steel.area, "fy_mpa": steel.fy, "d_mm": d}
+    terms["moment_knm"] = 0.9 * steel.yield_force * d / 1e6
+    surplus = steel.yield_force - bent.compression.yield_force
+    if surplus <= _MOST_STEEL_INDEX * bent.width * d * beam.fc_mpa:
+        return Working(terms)
+    message = "With this much tension steel the lever arm may be less than 0.9 d; use `fiber`."
+    heavy = Notice(code=OUTSIDE_TESTED_RANGE, field=bent.tension_field, message=message)
+    return Working(terms, [heavy])
+
+
 def _truss_and_arch(
-    column: RcColumn, nu0: float, most_fyh: float, most_cot: float | None
+    column: RcColumn | FrameBeam, nu0: float, most_fyh: float, most_cot: float | None
 ) -> Working:
     """With `most_cot` None, the truss lies at 45 degrees."""
     b, depth, inset, _, pw, fyh, substitution = as_rectangle(column)
@@ -62,6 +79,8 @@ def _truss_and_arch(
     rp = rotation or 0.0
     nu = nu0 * max(1 - 15 * rp, 0.25)
     effective_fc, jt = nu * column.fc_mpa, depth - 2 * inset
+    if column.type == "frame_beam":
+        jt = depth - inset - column.bent().compression.inset
     if jt <= 0:
         message = "The bars do not fit the substitute square; use the rectangle."
         raise NotApplicableError("does_not_fit", "options.substitution", message)
@@ -101,7 +120,7 @@ def _truss_and_arch(
     return Working(terms, [_NO_HINGE] if rotation is None else [])
 
 
-def guideline_shear(column: RcColumn, most_cot: float | None) -> Working:
+def guideline_shear(column: RcColumn | FrameBeam, most_cot: float | None) -> Working:
     nu = 0.7 - column.fc_mpa / 200
     if nu <= 0:
         message = "Its ν = 0.7 − fc/200 holds only below 140 MPa."
@@ -109,9 +128,10 @@ def guideline_shear(column: RcColumn, most_cot: float | None) -> Working:
     return _truss_and_arch(column, nu, 25 * column.fc_mpa, most_cot)
 
 
-def newrc_shear(column: RcColumn) -> Working:
+def newrc_shear(column: RcColumn | FrameBeam) -> Working:
     if column.hoops is None:
-        raise NotApplicableError("needs_hoops", "hoops", "The NewRC equation needs hoops.")
+        field = "stirrups" if column.type == "frame_beam" else "hoops"
+        raise NotApplicableError("needs_hoops", field, "The NewRC equation needs hoops.")
     n, fc = column.axial_ratio, column.fc_mpa
     nu = min(1.7 * (1 + 2 * n) / math.cbrt(fc), 1.0)
     if nu <= 0:
@@ -150,7 +170,7 @@ AIJ_APPROXIMATE = Method(
     quantity="flexure",
     source="AIJ, Ultimate strength and deformation capacity of buildings in seismic design (1990)",
     provenance="unconfirmed",
-    tested=RC_FLEXURE,
+    tested={**RC_FLEXURE, "frame_beam": FRAME_BEAMS},
     equation=(
         "concrete_kn = b_mm * depth_mm * fc_mpa / 1000",
         "balanced_kn = 0.22 * (1 + g1) * concrete_kn",
@@ -161,12 +181,15 @@ AIJ_APPROXIMATE = Method(
         " if axial_load_kn <= balanced_kn"
         " else (0.5 * bars_kn * g1 + 0.024 * (1 + g1) * (3.6 - g1) * concrete_kn)"
         " * (squash_kn - axial_load_kn) / (squash_kn - balanced_kn))",
+        "moment_knm = 0.9 * at_mm2 * fy_mpa * d_mm / 1000 / 1000",
     ),
     notes=(
         "g1 is the distance between the outer bars over the depth. For a circle that distance is "
-        "2/π of the bar circle's diameter; the full diameter would be unsafe."
+        "2/π of the bar circle's diameter; the full diameter would be unsafe. A frame beam has "
+        "a lever arm of 0.9 d."
     ),
     column=approximate_flexure,
+    frame_beam=approximate_beam_flexure,
 )
 AIJ_A = Method(
     id="aij_a",
@@ -174,10 +197,11 @@ AIJ_A = Method(
     quantity="shear",
     source=_GUIDELINE,
     provenance="unconfirmed",
-    tested=RC_SHEAR,
+    tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=_shear_equation("0.7 - fc_mpa / 200", "2"),
     notes=_GUIDELINE_NOTES,
     column=partial(guideline_shear, most_cot=2.0),
+    frame_beam=partial(guideline_shear, most_cot=2.0),
 )
 AIJ_B = Method(
     id="aij_b",
@@ -185,13 +209,14 @@ AIJ_B = Method(
     quantity="shear",
     source=_GUIDELINE,
     provenance="unconfirmed",
-    tested=RC_SHEAR,
+    tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=_shear_equation("0.7 - fc_mpa / 200", None),
     notes=(
         f"{_GUIDELINE_NOTES} Kim's NewRC2 is missing from this catalogue, since no source for it "
         "was found; this is its nearest relative."
     ),
     column=partial(guideline_shear, most_cot=None),
+    frame_beam=partial(guideline_shear, most_cot=None),
 )
 NEWRC_A = Method(
     id="newrc_a",
@@ -199,10 +224,11 @@ NEWRC_A = Method(
     quantity="shear",
     source="The NewRC project's shear equation; probably the NewRC1 of Kim, Zhu, Tani and Sun",
     provenance="unconfirmed",
-    tested=RC_SHEAR,
+    tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=_shear_equation(
         "min(1.7 * (1 + 2 * axial_ratio) * fc_mpa**(-1 / 3), 1)", "2 - 3 * axial_ratio"
     ),
     notes=f"{_HINGE} Needs hoops. Their yield strength counts up to 125 √(ν0 fc).",
     column=newrc_shear,
+    frame_beam=newrc_shear,
 )

@@ -65,6 +65,7 @@ DEFAULTS: dict[MemberType, tuple[str, str]] = {
     "encased": _PLASTIC_THEORY,
     "filled_tube": _PLASTIC_THEORY,
     "beam": ("fiber", "satomichi"),
+    "frame_beam": ("fiber", "ohno_arakawa"),
 }
 
 
@@ -87,5 +88,7 @@ def find_method(method_id: str, field: str) -> Method:
 
 def methods_for(member: Member) -> list[Method]:
     """All beam methods for a beam; all column methods, applicable or not, for a column."""
+    if member.type == "frame_beam":
+        return [each for each in METHODS.values() if each.frame_beam]
     is_beam = member.type == "beam"
     return [each for each in METHODS.values() if (each.beam if is_beam else each.column)]

@@ -4,12 +4,12 @@ import math
 from typing import NamedTuple
 
 from ..base.problems import NotApplicableError
-from ..members import Beam
+from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad
 from .elementwise import Values, greater, lesser
 from .method import Method, Working
 from .stirrups import beam_terms
-from .variables import BEAMS
+from .variables import BEAMS, FRAME_BEAMS
 
 
 class Truss(NamedTuple):
@@ -66,20 +66,33 @@ def truss(
 
 
 def strength(beam: Beam, shear_span: float) -> Working:
+    if not isinstance(beam.load, PointLoad):
+        return _working(beam, shear_span)
+    plates = (beam.load.plate_width_mm or 0.0) + (beam.load.support_width_mm or 0.0)
+    return _working(beam, shear_span, clear_span=max(shear_span - plates / 2, 0.0))
+
+
+def frame_beam_strength(beam: FrameBeam) -> Working:
+    sigma0 = beam.axial_load / beam.gross_area
+    return _working(beam.as_simple_span(), beam.shear_span_mm, sigma0=sigma0)
+
+
+def _working(
+    beam: Beam, shear_span: float, *, clear_span: float = math.inf, sigma0: float = 0.0
+) -> Working:
+    """`clear_span` is that of a load which bears on the top, and so can feed a strut."""
     terms = beam_terms(beam, shear_span)
     d, fc, kn_per_mpa = beam.effective_depth_mm, beam.fc_mpa, beam.effective_area / 1e3
     k, nu = size_factor(d), strut_efficiency(fc)
     if nu <= 0:
         message = "Its ν = 0.6 (1 − fc/250) holds only below 250 MPa."
         raise NotApplicableError("concrete_too_strong", "fc_mpa", message)
-    stress = concrete_stress(fc, d, beam.tension_ratio)
-    clear_span, beta = math.inf, 1.0
-    if isinstance(beam.load, PointLoad):
-        plates = (beam.load.plate_width_mm or 0.0) + (beam.load.support_width_mm or 0.0)
-        clear_span = terms["av_mm"] = max(shear_span - plates / 2, 0.0)
-        beta = min(max(clear_span / (2 * d), 0.25), 1.0)
+    stress = concrete_stress(fc, d, beam.tension_ratio, sigma0)
+    beta = min(max(clear_span / (2 * d), 0.25), 1.0)
+    if clear_span < math.inf:
+        terms["av_mm"] = clear_span
     total = concrete = min(stress / beta, 0.5 * nu * fc) * kn_per_mpa
-    terms.update(k=k, nu=nu, beta=beta, vc_mpa=stress, concrete_kn=concrete)
+    terms.update(sigma0_mpa=sigma0, k=k, nu=nu, beta=beta, vc_mpa=stress, concrete_kn=concrete)
     if beam.stirrup_ratio and beam.stirrups:
         pw, fyh = beam.stirrup_ratio, beam.stirrups.fy_mpa
         truss_stress, cot = truss(fc, pw, fyh)
@@ -101,12 +114,12 @@ EC2_2004 = Method(
     quantity="shear",
     source="EN 1992-1-1:2004, 6.2.2 and 6.2.3",
     provenance="secondary_source",
-    tested={"beam": BEAMS},
+    tested={"beam": BEAMS, "frame_beam": FRAME_BEAMS},
     equation=(
         "k = min(1 + sqrt(200 / d_mm), 2)",
         "nu = 0.6 * (1 - fc_mpa / 250)",
-        "vc_mpa = max(0.18 * k * (100 * min(pt, 0.02) * fc_mpa)**(1 / 3),"
-        " 0.035 * k**1.5 * sqrt(fc_mpa))",
+        "vc_mpa = max(max(0.18 * k * (100 * min(pt, 0.02) * fc_mpa)**(1 / 3),"
+        " 0.035 * k**1.5 * sqrt(fc_mpa)) + 0.15 * min(sigma0_mpa, 0.2 * fc_mpa), 0)",
         "beta = min(max(av_mm / (2 * d_mm), 0.25), 1)",
         "concrete_kn = min(vc_mpa / beta, 0.5 * nu * fc_mpa) * b_mm * d_mm / 1000",
         "cot_theta = min(sqrt(max(nu * fc_mpa / (pw * fyh_mpa) - 1, 1)), 2.5)",
@@ -118,7 +131,9 @@ EC2_2004 = Method(
     ),
     notes=(
         "Concrete and stirrups do not add: the larger governs. A single point load within 2d of "
-        "the support gains the factor 1/β, av being the clear distance between the plates."
+        "the support gains the factor 1/β, av being the clear distance between the plates. "
+        "A frame beam has no such gain."
     ),
     beam=strength,
+    frame_beam=frame_beam_strength,
 )

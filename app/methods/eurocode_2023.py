@@ -3,12 +3,13 @@
 import math
 from typing import NamedTuple
 
-from ..members import Beam
+from ..members import Beam, FrameBeam
 from .eurocode import best_truss
+from .loads import require_no_axial_load
 from .mcft import USUAL_AGGREGATE_MM
 from .method import Method, Working
 from .stirrups import beam_terms
-from .variables import BEAMS
+from .variables import BEAMS, FRAME_BEAMS
 
 _USUAL_FY = 500.0
 
@@ -65,13 +66,18 @@ def strength(beam: Beam, shear_span: float) -> Working:
     return Working(terms)
 
 
+def frame_beam_strength(beam: FrameBeam) -> Working:
+    require_no_axial_load(beam)
+    return strength(beam.as_simple_span(), beam.shear_span_mm)
+
+
 EC2_2023 = Method(
     id="ec2_2023",
     title="Eurocode 2 (2023)",
     quantity="shear",
     source="EN 1992-1-1:2023, 8.2.1 to 8.2.3",
     provenance="secondary_source",
-    tested={"beam": BEAMS},
+    tested={"beam": BEAMS, "frame_beam": FRAME_BEAMS},
     equation=(
         "ddg_mm = min(16 + aggregate_mm * min(60 / fc_mpa, 1)**2, 40)",
         "mechanical_span_mm = d_mm * min(sqrt(max(a_over_d - 1, 1) / 4), 1)",
@@ -91,4 +97,5 @@ EC2_2023 = Method(
         "reduction above 60 MPa is unconfirmed."
     ),
     beam=strength,
+    frame_beam=frame_beam_strength,
 )

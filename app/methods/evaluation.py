@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..base.problems import NotApplicableError
 from ..base.schema import Notice
-from ..members import Beam, Column, Member, RectangularColumn
+from ..members import Beam, Column, FrameBeam, Member, RectangularColumn
 from ..members.requests import UNDEGRADED_DUCTILITY
 from . import loads
 from .method import Method, Strength, Terms, Working
@@ -25,6 +25,9 @@ def evaluate(method: Method, member: Member) -> Strength:
     if isinstance(member, Beam):
         assert method.beam is not None
         return _beam_strength(method, method.beam, member)
+    if member.type == "frame_beam":
+        assert method.frame_beam is not None
+        return _frame_beam_strength(method, method.frame_beam(member), member)
     assert method.column is not None
     return _column_strength(method, method.column(member), member)
 
@@ -36,6 +39,11 @@ def check_applies(method: Method, member: Member) -> None:
     if method.needs_bars and isinstance(member, RectangularColumn) and member.bars is None:
         message = "It needs bars; for plain concrete use `wakabayashi_minami`."
         raise NotApplicableError("needs_bars", "bars", message)
+    if member.type == "frame_beam":
+        bending = member.options.bending
+        field = "bottom_bars" if bending == "sagging" else "top_bars"
+        if not getattr(member, field):
+            raise NotApplicableError("needs_bars", field, f"In {bending} it needs `{field}`.")
 
 
 def _ignored_options(method: Method, member: Member, terms: Terms) -> list[Notice]:
@@ -56,7 +64,12 @@ def _ignored_options(method: Method, member: Member, terms: Terms) -> list[Notic
     return found
 
 
-def _column_strength(method: Method, working: Working, column: Column) -> Strength:
+def _frame_beam_strength(method: Method, working: Working, beam: FrameBeam) -> Strength:
+    terms = {"bending": beam.options.bending, **working.terms}
+    return _column_strength(method, Working(terms, working.warnings), beam)
+
+
+def _column_strength(method: Method, working: Working, column: Column | FrameBeam) -> Strength:
     warnings = range_warnings(column, variables(column), method.tested[column.type], method.id)
     warnings += working.warnings
     if isinstance(column, RectangularColumn) and column.inner_spiral:
@@ -64,7 +77,7 @@ def _column_strength(method: Method, working: Working, column: Column) -> Streng
     terms = working.terms
     warnings += _ignored_options(method, column, terms)
     moment = terms.get("moment_knm")
-    shear = terms.get("shear_kn")
+    shear = terms.get("shear_kn", terms.get("section_shear_kn"))
     if shear is None:
         shear = terms["moment_knm"] * 1e3 / column.shear_span_mm
     return Strength(

@@ -8,12 +8,13 @@ from ..base.problems import NotApplicableError
 from ..base.schema import Notice
 from ..mechanics import materials
 from ..mechanics.section import Section, State
-from ..members import Beam, CircularColumn, Column, FilledTube
+from ..members import Beam, CircularColumn, Column, DrawnMember, FilledTube, FrameBeam
+from ..members.columns import ReinforcedColumn
 from . import confinement
 from .method import Method, Terms, Working
-from .sections import beam_section, column_section, lay_out, sakino_sun_end_strain
+from .sections import ConcreteModel, beam_section, column_section, lay_out, sakino_sun_end_strain
 from .sources import KIM
-from .variables import BEAMS, CIRCULAR_FLEXURE, OUTSIDE_TESTED_RANGE, RC_FLEXURE
+from .variables import BEAMS, CIRCULAR_FLEXURE, FRAME_BEAMS, OUTSIDE_TESTED_RANGE, RC_FLEXURE
 
 DEEP_BEAM_RATIO = 2.5
 # In PEER's circular columns: cover over diameter, and `sakino_sun` over `fiber`.
@@ -21,25 +22,31 @@ _THICKEST_TESTED_COVER = 0.085
 _MOST_TESTED_COVER_GAIN = 1.25
 
 
-def axial_limit_error(column: Column, limits: tuple[float, float]) -> NotApplicableError:
+def axial_limit_error(column: DrawnMember, limits: tuple[float, float]) -> NotApplicableError:
     least, most = limits
     message = (
         f"By this method the section carries from {least / 1e3 + 0:.0f} to {most / 1e3:.0f} kN, "
         f"but the axial load is {column.axial_load_kn:g} kN."
     )
+    if column.type in ("frame_beam", "polygon") and least <= column.axial_load <= most:
+        message = "With its unequal steel, this axial load leaves the section no strength this way."
     return NotApplicableError("axial_load_out_of_range", "axial_load_kn", message)
 
 
-def peak_state(column: Column, section: Section) -> State:
+def peak_state(column: DrawnMember, section: Section) -> State:
     state = section.peak(column.axial_load)
-    if state is None:
+    if state is None or state.moment < 0:
         raise axial_limit_error(column, section.axial_range())
     return state
 
 
-def steep_curve_warnings(column: Column) -> list[Notice]:
+def steep_curve_warnings(column: DrawnMember) -> list[Notice]:
     """For every use of the Sakino-Sun curve."""
-    fp = column.fc_mpa if isinstance(column, FilledTube) else confinement.plain_strength(column)
+    fp = (
+        confinement.plain_strength(column)
+        if isinstance(column, ReinforcedColumn)
+        else column.fc_mpa
+    )
     if fp <= materials.SAKINO_SUN_STEEP_MPA:
         return []
     message = (
@@ -79,8 +86,9 @@ def _confined_peak(column: Column, section: Section) -> Working:
     return Working(terms, steep_curve_warnings(column))
 
 
-def fiber_section(column: Column) -> Section:
-    return column_section(column, "sakino_sun")
+def fiber_section(column: DrawnMember) -> Section:
+    model: ConcreteModel = "parabola_rectangle" if column.type == "frame_beam" else "sakino_sun"
+    return column_section(column, model)
 
 
 def fiber(column: Column) -> Working:
@@ -111,7 +119,7 @@ def sakino_sun(column: CircularColumn) -> Working:
 _popovics_section = partial(column_section, model="popovics")
 
 
-def fiber_popovics(column: Column) -> Working:
+def fiber_popovics(column: Column | FrameBeam) -> Working:
     section = _popovics_section(column)
     concrete = section.materials[0]
     terms = {
@@ -149,10 +157,27 @@ def beam_flexure(beam: Beam, shear_span: float) -> Working:
     return Working(terms | _state_terms(state), warnings)
 
 
+def frame_beam_flexure(beam: FrameBeam) -> Working:
+    section, bent = fiber_section(beam), beam.bent()
+    state = section.at_top_strain(beam.axial_load, materials.PARABOLA_END_STRAIN)
+    if state is None or state.moment < 0:
+        raise axial_limit_error(beam, section.axial_range())
+    terms = {
+        "fc_mpa": beam.fc_mpa,
+        "axial_load_kn": beam.axial_load_kn,
+        "at_mm2": bent.tension.area,
+        "fy_mpa": bent.tension.fy,
+        "d_mm": bent.effective_depth,
+        "steel_strain": state.curvature * bent.effective_depth - state.top_strain,
+    }
+    return Working(terms | _state_terms(state))
+
+
 def _range_of(section_of: Callable[..., Section]) -> Callable[[Column], tuple[float, float]]:
     return lambda column: section_of(column).axial_range()
 
 
+_FRAME_FLEXURE = {name: each for name, each in FRAME_BEAMS.items() if name != "shear_span_ratio"}
 _NEUTRAL_AXIS = "neutral_axis_mm = top_strain / curvature_per_mm"
 _CONFINEMENT = (
     "fp_mpa = 1.61 * diameter_mm**-0.103 * fc_mpa",
@@ -188,7 +213,13 @@ FIBER = Method(
     quantity="flexure",
     source=f"Plane-section analysis; for circular columns, as in {KIM}, table 2",
     provenance="unconfirmed",
-    tested={**RC_FLEXURE, "encased": None, "filled_tube": None, "beam": BEAMS},
+    tested={
+        **RC_FLEXURE,
+        "encased": None,
+        "filled_tube": None,
+        "beam": BEAMS,
+        "frame_beam": _FRAME_FLEXURE,
+    },
     equation=(
         *_CONFINEMENT,
         "confinement_k = 1 + 11.5 * rho_h * fyh_mpa / fp_mpa * hoop_over_leg_spacing"
@@ -205,6 +236,7 @@ FIBER = Method(
     column=fiber,
     axial_range=_range_of(fiber_section),
     beam=beam_flexure,
+    frame_beam=frame_beam_flexure,
 )
 FIBER_POPOVICS = Method(
     id="fiber_popovics",
@@ -212,7 +244,7 @@ FIBER_POPOVICS = Method(
     quantity="flexure",
     source=f"{KIM}, table 2 (its Response-2000 settings)",
     provenance="unconfirmed",
-    tested=RC_FLEXURE,
+    tested={**RC_FLEXURE, "frame_beam": _FRAME_FLEXURE},
     equation=(
         "exponent = 0.8 + fc_mpa / 17",
         "peak_strain = fc_mpa / (6900 + 3320 * sqrt(fc_mpa)) * exponent / (exponent - 1)",
@@ -225,5 +257,6 @@ FIBER_POPOVICS = Method(
         "its constants are the usual ones, not the paper's."
     ),
     column=fiber_popovics,
+    frame_beam=fiber_popovics,
     axial_range=_range_of(_popovics_section),
 )

@@ -3,12 +3,13 @@
 import math
 
 from ..base.problems import NotApplicableError
-from ..members import Beam
+from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad
 from . import stirrups
+from .loads import require_no_axial_load
 from .method import Method, Terms, Working
 from .steps import step_warnings
-from .variables import BEAMS
+from .variables import BEAMS, FRAME_BEAMS
 
 _DEEP_RATIO = 2.0
 _LEAST_DEEP_STIRRUPS = 0.002
@@ -82,6 +83,15 @@ def standard(beam: Beam, shear_span: float) -> Working:
     return Working(_standard_terms(beam, shear_span, pw), warnings)
 
 
+def frame_beam_standard(beam: FrameBeam) -> Working:
+    require_no_axial_load(beam)
+    web = beam.as_simple_span()
+    if beam.shear_span_mm < _DEEP_RATIO * web.effective_depth_mm:
+        message = "Below a/d = 2 it relies on a strut to a bearing, which a frame beam lacks."
+        raise NotApplicableError("span_too_short", "shear_span_mm", message)
+    return Working(_standard_terms(web, beam.shear_span_mm, web.stirrup_ratio))
+
+
 OKAMURA_HIGAI = Method(
     id="okamura_higai",
     title="Okamura-Higai",
@@ -138,7 +148,7 @@ JSCE = Method(
     quantity="shear",
     source="JSCE, Standard Specifications for Concrete Structures",
     provenance="secondary_source",
-    tested={"beam": BEAMS},
+    tested={"beam": BEAMS, "frame_beam": FRAME_BEAMS},
     equation=(
         "beta_d = min((1000 / d_mm)**0.25, 1.5)",
         "beta_p = min((1 + sqrt(100 * pt)) / 2 if a_over_d < 2 else (100 * pt)**(1 / 3), 1.5)",
@@ -156,4 +166,5 @@ JSCE = Method(
         "stirrups count through βw, from pw = 0.002, and not as a truss."
     ),
     beam=standard,
+    frame_beam=frame_beam_standard,
 )

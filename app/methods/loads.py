@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..base.problems import NotApplicableError
 from ..base.schema import Notice
-from ..members import Beam
+from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad, UniformLoad
 from .method import UniformRule
 from .variables import OUTSIDE_TESTED_RANGE
@@ -71,6 +71,12 @@ def _beside_loads(span: float, loads: list[tuple[float, float]]) -> list[Checked
                 )
         shear, previous = shear - weight, position
     return sections
+
+
+def require_no_axial_load(beam: FrameBeam) -> None:
+    if beam.axial_load_kn:
+        message = "It has no term for an axial load."
+        raise NotApplicableError("method_not_applicable", "axial_load_kn", message)
 
 
 def load_warnings(beam: Beam) -> list[Notice]:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from ..base.schema import Notice
 from ..mechanics.bounds import within
-from ..members import Beam, CircularColumn, RcColumn
+from ..members import Beam, CircularColumn, FrameBeam, RcColumn
+from ..members.reinforcement import Bar
 from .method import Method, Working
 from .steps import step_warnings
-from .variables import BEAMS, RC_SHEAR
+from .variables import BEAMS, FRAME_BEAMS, RC_SHEAR
 
 USUAL_AGGREGATE_MM = 19.0
 
@@ -73,14 +74,17 @@ def solve(
 
 
 def _working(
-    member: RcColumn | Beam, b: float, d: float, shear_span: float, steel_area: float
+    member: RcColumn | Beam | FrameBeam, b: float, d: float, shear_span: float, steel_area: float
 ) -> Working:
+    web: Bar | None
     if isinstance(member, Beam):
         web, pw, axial_load = member.stirrups, member.stirrup_ratio, 0.0
         web_name, total, span_field = "stirrups", "section_shear_kn", "load"
     else:
         web, pw, axial_load = member.hoops, member.hoop_ratio, member.axial_load
         web_name, total, span_field = "hoops", "shear_kn", "shear_span_mm"
+        if member.type == "frame_beam":
+            web_name, total = "stirrups", "section_shear_kn"
     fc, fyh = member.fc_mpa, web.fy_mpa if web else 0.0
     aggregate = member.aggregate_mm or USUAL_AGGREGATE_MM
 
@@ -129,6 +133,11 @@ def beam_strength(beam: Beam, shear_span: float) -> Working:
     return _working(beam, beam.width_mm, d, shear_span, steel_area)
 
 
+def frame_beam_strength(beam: FrameBeam) -> Working:
+    bent = beam.bent()
+    return _working(beam, bent.width, bent.effective_depth, beam.shear_span_mm, bent.tension.area)
+
+
 def _strain_line(shear: str) -> str:
     return (
         f"epsilon_x = min(max(1000 * ({shear} * (max(shear_span_mm - dv_mm, dv_mm) / dv_mm + 1)"
@@ -144,7 +153,7 @@ MCFT = Method(
     quantity="shear",
     source="Bentz, Vecchio and Collins (2006), in the sectional form of CSA A23.3",
     provenance="secondary_source",
-    tested={**RC_SHEAR, "beam": BEAMS},
+    tested={**RC_SHEAR, "beam": BEAMS, "frame_beam": FRAME_BEAMS},
     equation=(
         "dv_mm = 0.9 * d_mm",
         "sze_mm = 300 if pw * fyh_mpa >= 0.06 * sqrt(fc_mpa) else dv_mm"
@@ -167,4 +176,5 @@ MCFT = Method(
     ),
     column=column_strength,
     beam=beam_strength,
+    frame_beam=frame_beam_strength,
 )

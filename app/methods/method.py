@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from ..base.schema import NonNegative, Notice, Result
-from ..members import Beam, MemberType
+from ..members import Beam, FrameBeam, MemberType
 
 Quantity = Literal["flexure", "shear", "combined"]
 Provenance = Literal["paper", "secondary_source", "unconfirmed"]
@@ -52,6 +52,8 @@ class Method:
     axial_range: Callable[[Any], tuple[float, float]] | None = None
     # Takes the shear span at the checked section.
     beam: Callable[[Beam, float], Working] | None = None
+    # Gives a column's result or a beam's, whichever its equation is written for.
+    frame_beam: Callable[[FrameBeam], Working] | None = None
     uniform_rule: UniformRule = UniformRule()  # noqa: RUF009 (immutable)
 
 

@@ -4,11 +4,11 @@ from functools import partial
 from typing import NamedTuple
 
 from ..base.schema import Notice
-from ..members import RcColumn
+from ..members import FrameBeam, RcColumn
 from .elementwise import Values, greater, lesser
 from .method import Method, Working
 from .substitution import as_rectangle
-from .variables import RC_SHEAR
+from .variables import FRAME_BEAMS, RC_SHEAR
 
 MEAN_K = 0.068
 LOWER_BOUND_K = 0.053
@@ -35,11 +35,11 @@ def stresses(
     return Stresses(greater(tau + 0.1 * sigma, 0.0), 0.85 * (pw * fyh) ** 0.5, span_ratio, tau)
 
 
-def strength(column: RcColumn, k: float) -> Working:
+def strength(column: RcColumn | FrameBeam, k: float) -> Working:
     b, depth, inset, tension_area, pw, fyh, substitution = as_rectangle(column)
     fc, d = column.fc_mpa, depth - inset
     j, pt = 7 * d / 8, tension_area / (b * d)
-    sigma0 = column.axial_load / (b * depth)
+    sigma0 = column.axial_load / column.gross_area
     shear = stresses(k, fc, pt, column.shear_span_mm / d, pw, fyh, sigma0)
     concrete, hoops = shear.concrete * b * j / 1e3, shear.web_steel * b * j / 1e3
     terms = {
@@ -61,7 +61,8 @@ def strength(column: RcColumn, k: float) -> Working:
     }
     warnings = []
     if pw > PRACTICE_HOOP_RATIO:
-        warnings.append(_uncapped("hoops", f"pw at {PRACTICE_HOOP_RATIO}", f"{pw:.4f}"))
+        web_steel = "stirrups" if column.type == "frame_beam" else "hoops"
+        warnings.append(_uncapped(web_steel, f"pw at {PRACTICE_HOOP_RATIO}", f"{pw:.4f}"))
     if sigma0 > PRACTICE_AXIAL_RATIO * fc:
         cap = f"the axial stress at {PRACTICE_AXIAL_RATIO} fc"
         warnings.append(_uncapped("axial_load_kn", cap, f"{sigma0 / fc:.2f} fc"))
@@ -80,7 +81,7 @@ def _method(method_id: str, title: str, k: float) -> Method:
         quantity="shear",
         source="Ohno and Arakawa, with Hirosawa and Goto's (1971) axial term",
         provenance="secondary_source",
-        tested=RC_SHEAR,
+        tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
         equation=(
             "j_mm = 7 * d_mm / 8",
             "a_over_d = min(max(shear_span_mm / d_mm, 1), 3)",
@@ -89,8 +90,12 @@ def _method(method_id: str, title: str, k: float) -> Method:
             "hoops_kn = 0.85 * sqrt(pw * fyh_mpa) * b_mm * j_mm / 1000",
             "shear_kn = concrete_kn + hoops_kn",
         ),
-        notes="A circle is replaced by a rectangle, with count/4 + 1 of its bars in tension.",
+        notes=(
+            "A circle is replaced by a rectangle, with count/4 + 1 of its bars in tension. "
+            "A frame beam counts its web, and all the layers on its tension face."
+        ),
         column=partial(strength, k=k),
+        frame_beam=partial(strength, k=k),
     )
 
 

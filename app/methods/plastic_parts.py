@@ -60,7 +60,7 @@ def _reinforced_concrete(
     if bars is None:
         return ReinforcedConcrete()
     return ReinforcedConcrete(
-        mu_t=bars.per_face * bars.area * bars.fy_mpa / reference_force(column),
+        mu_t=bars.face_yield_force / reference_force(column),
         mu_w=column.hoop_ratio * hoops.fy_mpa / column.fc_mpa if hoops else 0.0,
         d1=1 - 2 * column.bar_inset / column.depth,
         b1=b1,
@@ -130,7 +130,7 @@ def section_terms(column: PlasticColumn, parts: Parts) -> Terms:
     if concrete := parts.reinforced_concrete:
         terms["b1"] = concrete.b1
         if not isinstance(column, FilledTube) and (bars := column.bars):
-            terms.update(at_mm2=bars.per_face * bars.area, fy_mpa=bars.fy_mpa)
+            terms.update(at_mm2=bars.face_area, fy_mpa=bars.face_fy)
             terms.update(mu_t=concrete.mu_t, d1=concrete.d1)
     if parts.cover:
         terms["cover_area_ratio"] = parts.cover

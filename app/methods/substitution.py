@@ -1,9 +1,9 @@
-"""A column as the rectangle that the Japanese design equations expect (Kim, table 4)."""
+"""A member as the rectangle that the Japanese design equations expect (Kim, table 4)."""
 
 import math
 from typing import NamedTuple
 
-from ..members import CircularColumn, RcColumn
+from ..members import CircularColumn, FrameBeam, RcColumn
 from .method import Terms
 
 
@@ -18,10 +18,13 @@ class Rectangle(NamedTuple):
     terms: Terms
 
 
-def as_rectangle(column: RcColumn) -> Rectangle:
+def as_rectangle(column: RcColumn | FrameBeam) -> Rectangle:
     hoop_fy = column.hoops.fy_mpa if column.hoops else 0.0
+    if column.type == "frame_beam":
+        tension, web = column.bent().tension, (column.width_mm, column.depth_mm)
+        return Rectangle(*web, tension.inset, tension.area, column.hoop_ratio, hoop_fy, {})
     if not isinstance(column, CircularColumn):
-        tension_area = column.bars.per_face * column.bars.area if column.bars else 0.0
+        tension_area = column.bars.face_area if column.bars else 0.0
         size = column.width_mm, column.depth_mm
         return Rectangle(*size, column.bar_inset, tension_area, column.hoop_ratio, hoop_fy, {})
 

@@ -2,7 +2,7 @@
 
 from ..base.schema import Notice
 from ..base.units import split_field
-from ..members import Beam, CircularColumn, Column, FilledTube, Member, MemberType
+from ..members import Beam, CircularColumn, Column, FilledTube, FrameBeam, Member, MemberType
 from ..members.beams import PointLoad
 from .method import Ranges
 
@@ -75,6 +75,8 @@ BEAMS: Ranges = {
     "tension_ratio": (0.0025, 0.068),
     "stirrup_ratio": (0.0, 0.029),
 }
+# Those beams had no axial load.
+FRAME_BEAMS: Ranges = {**BEAMS, "axial_ratio": (0, 0)}
 
 RC_FLEXURE: dict[MemberType, Ranges | None] = {
     "circular": CIRCULAR_FLEXURE,
@@ -93,6 +95,8 @@ AMERICAN_SHEAR: dict[MemberType, Ranges | None] = {
 
 def variables(member: Member) -> dict[str, float]:
     """Those variables that the member has."""
+    if member.type == "frame_beam":
+        return _frame_beam_variables(member)
     return _beam_variables(member) if isinstance(member, Beam) else _column_variables(member)
 
 
@@ -111,7 +115,7 @@ def _column_variables(column: Column) -> dict[str, float]:
         if hoops:
             values["hoop_fy_mpa"] = hoops.fy_mpa
         if bars:
-            values["bar_fy_mpa"] = bars.fy_mpa
+            values["bar_fy_mpa"] = bars.mean_fy
     return values
 
 
@@ -125,6 +129,18 @@ def _beam_variables(beam: Beam) -> dict[str, float]:
     if isinstance(beam.load, PointLoad):
         values["shear_span_ratio"] = beam.load.shear_span_mm / beam.effective_depth_mm
     return values
+
+
+def _frame_beam_variables(beam: FrameBeam) -> dict[str, float]:
+    bent = beam.bent()
+    return {
+        "effective_depth_mm": bent.effective_depth,
+        "shear_span_ratio": beam.shear_span_mm / bent.effective_depth,
+        "axial_ratio": beam.axial_ratio,
+        "fc_mpa": beam.fc_mpa,
+        "tension_ratio": bent.tension_ratio,
+        "stirrup_ratio": beam.hoop_ratio,
+    }
 
 
 def range_warnings(
@@ -155,4 +171,6 @@ def _field(member: Member, variable: str) -> str:
         return "diameter_mm" if isinstance(member, CircularColumn) else "steel.size_mm"
     if variable == "shear_span_ratio" and isinstance(member, Beam):
         return "load.shear_span_mm" if isinstance(member.load, PointLoad) else "load"
+    if member.type == "frame_beam" and variable in ("effective_depth_mm", "tension_ratio"):
+        return member.bent().tension_field if variable == "tension_ratio" else "depth_mm"
     return VARIABLES[variable][1]

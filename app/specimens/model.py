@@ -13,6 +13,7 @@ from ..members import (
     EncasedColumn,
     FailureMode,
     FilledTube,
+    FrameBeam,
     RectangularColumn,
     member_type,
 )
@@ -25,7 +26,7 @@ class Observations(Input):
     """What a laboratory test showed. Every field is optional."""
 
     peak_shear_kn: Force | None = None
-    """A column's peak base moment over its shear span; a beam's larger support reaction."""
+    """The peak base moment over the shear span; on a simple span, the larger support reaction."""
     failure_mode: FailureMode | None = None
     """As its authors reported it."""
     programme: Identifier | None = None
@@ -83,15 +84,25 @@ class BeamSpecimen(Tested, Beam):
     """A tested beam."""
 
 
+class FrameBeamSpecimen(Tested, FrameBeam):
+    """A tested frame beam."""
+
+
 Specimen = (
-    CircularSpecimen | RectangularSpecimen | EncasedSpecimen | FilledTubeSpecimen | BeamSpecimen
+    CircularSpecimen
+    | RectangularSpecimen
+    | EncasedSpecimen
+    | FilledTubeSpecimen
+    | BeamSpecimen
+    | FrameBeamSpecimen
 )
 TaggedSpecimen = Annotated[
     Annotated[CircularSpecimen, Tag("circular")]
     | Annotated[RectangularSpecimen, Tag("rectangular")]
     | Annotated[EncasedSpecimen, Tag("encased")]
     | Annotated[FilledTubeSpecimen, Tag("filled_tube")]
-    | Annotated[BeamSpecimen, Tag("beam")],
+    | Annotated[BeamSpecimen, Tag("beam")]
+    | Annotated[FrameBeamSpecimen, Tag("frame_beam")],
     Discriminator(member_type),
 ]
 

@@ -15,7 +15,8 @@ _LOOP_TOLERANCE = 0.15
 
 def peak_stress_mpa(specimen: Specimen) -> float | None:
     """Over a column's gross area, or a beam's width times effective depth."""
-    area = specimen.effective_area if isinstance(specimen, Beam) else specimen.gross_area
+    member = specimen.as_simple_span() if specimen.type == "frame_beam" else specimen
+    area = member.effective_area if isinstance(member, Beam) else member.gross_area
     peak = specimen.test.peak_shear_kn
     return None if peak is None else peak * 1e3 / area
 

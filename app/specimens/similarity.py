@@ -16,7 +16,8 @@ from .model import Specimen
 
 FAR = 2.0
 """The distance from which a test says little about a member."""
-# For another steel shape, another kind of load, or a variable that only one of the two has.
+# For another steel shape, another kind of load, a compressed flange that only one of the two has,
+# or such a variable.
 _MISMATCH_STEPS = 2.0
 
 
@@ -95,6 +96,8 @@ def _steps(member: Member) -> dict[str, float]:
 def _kind(member: Member) -> str:
     if isinstance(member, Beam):
         return member.load.type
+    if member.type == "frame_beam":
+        return "T" if member.bent().compression_width > member.width_mm else ""
     return member.steel.shape if isinstance(member, EncasedColumn | FilledTube) else ""
 
 

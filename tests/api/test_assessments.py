@@ -142,7 +142,7 @@ def test_a_batch_gives_what_single_calls_give(client, kind, strategy, data):
 def test_the_catalogue(client):
     listed = {each["id"]: each for each in client.get("/v1/methods").json()}
     assert list(listed) == list(METHODS)
-    assert listed["aci_318_19"]["members"] == ["circular", "rectangular", "beam"]
+    assert listed["aci_318_19"]["members"] == ["circular", "rectangular", "beam", "frame_beam"]
     assert listed["sakino_sun"]["provenance"] == "unconfirmed"
     miyake = client.get("/v1/methods/miyake_modified").json()
     assert miyake == listed["miyake_modified"]

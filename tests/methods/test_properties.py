@@ -35,6 +35,7 @@ def test_every_printed_line_is_used_by_some_member():
     plates = {"shear_span_mm": 600, "plate_width_mm": 100, "support_width_mm": 100}
     members = [MEMBER.parse(data) for data in examples.COLUMNS.values()]
     members.append(beam(stirrups={"ratio": 0.002, "fy_mpa": 295}, load=plates))
+    members.append(MEMBER.parse(examples.FRAME_BEAM))
     used = {
         (strength.method, line)
         for member in members

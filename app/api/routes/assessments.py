@@ -33,7 +33,8 @@ async def assess_column(request: Request, query: AssessmentParameters) -> Respon
 async def assess_beam(request: Request, query: AssessmentParameters) -> Response:
     """A beam's capacities, as its larger support reaction, and how it will most likely fail.
 
-    Under `Accept: text/html` the answer is a calculation sheet.
+    A `frame_beam` is its equivalent cantilever, bent as `options.bending` says, and its
+    capacities are shear forces. Under `Accept: text/html` the answer is a calculation sheet.
     """
     return await _answer(request, BEAM.parse_json(await request.body()), query)
 

@@ -21,7 +21,7 @@ from ...files.json_lists import read_items
 from ...files.members import read_members
 from ...files.results import write_results
 from ...files.templates import template
-from ...members import BEAM, COLUMN, Beam, Member, MemberType, TaggedColumn, examples
+from ...members import BEAM, COLUMN, Member, MemberType, TaggedBeam, TaggedColumn, examples
 from .. import ndjson
 from ..assessment_query import AssessmentParameters
 from ..ndjson import NDJSON
@@ -66,7 +66,7 @@ class ColumnBatch(Input):
 
 
 class BeamBatch(Input):
-    members: list[Annotated[Beam, SkipValidation]]
+    members: list[Annotated[TaggedBeam, SkipValidation]]
 
 
 @dataclass(frozen=True)

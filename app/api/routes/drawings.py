@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Request, Response
 
-from ...members import MEMBER, examples
+from ...members import ANY_MEMBER, examples
 from ...reports.drawing import member_drawing
 from ..operations import SVG, StrictRoute, documented
 
@@ -13,9 +13,15 @@ router = APIRouter(prefix="/members", route_class=StrictRoute)
 @router.post(
     "/drawing",
     response_class=Response,
-    **documented(None, body=MEMBER, examples=examples.COLUMNS | examples.BEAMS, also_gives=[SVG]),
+    **documented(
+        None,
+        body=ANY_MEMBER,
+        examples=examples.COLUMNS | examples.BEAMS | {"polygon": examples.POLYGON},
+        also_gives=[SVG],
+    ),
 )
 async def draw_member(request: Request) -> Response:
-    """A scale drawing of a column's or beam's section, and of a beam's span and load, as SVG."""
+    """A scale drawing of any member's section, and of a simple span with its load, as SVG."""
     # Quicker than a hand-over to a thread.
-    return Response(member_drawing(MEMBER.parse_json(await request.body())), media_type=SVG)
+    member = ANY_MEMBER.parse_json(await request.body())
+    return Response(member_drawing(member), media_type=SVG)

@@ -51,5 +51,5 @@ def loop_variables(column: RectangularColumn) -> LoopVariables | None:
     if column.bars is None or column.inner_spiral is None:
         return None
     effective_area = column.width_mm * (column.depth_mm - column.bar_inset)
-    pt = column.bars.per_face * column.bars.area / effective_area
+    pt = column.bars.face_area / effective_area
     return LoopVariables(pt, column.inner_spiral.ratio, column.axial_load / column.gross_area)

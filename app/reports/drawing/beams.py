@@ -4,13 +4,13 @@ from itertools import pairwise
 
 from ...members import Beam
 from ...members.beams import PointLoad, SeveralLoads, UniformLoad
+from ...members.layout import lay_out
 from ..style import BLUE, GREEN, INK, VERMILION
 from .canvas import (
     CONCRETE,
     HIDDEN,
     INFILL,
     SOLID,
-    THIN,
     VOID,
     WIDTH,
     Canvas,
@@ -20,11 +20,11 @@ from .canvas import (
     symbol,
 )
 from .notation import spaced
+from .section import SectionView
 
 _SECTION_ROOM = 190, 150
 _SPAN_ROOM = 370, 70
 _CENTRE_X = 175
-_TOP = 40
 _ARROW = 28
 # A beam without `depth_mm` is drawn this much deeper than d, with a broken edge.
 _DEPTH_OVER_EFFECTIVE = 1.1
@@ -32,56 +32,54 @@ _NARROWEST_DIMENSION = 34
 
 
 def draw_beam(beam: Beam) -> Canvas:
-    canvas = Canvas()
     depth = beam.depth_mm or _DEPTH_OVER_EFFECTIVE * beam.effective_depth_mm
-    _section(canvas, beam, depth)
+    view = SectionView(
+        lay_out(beam.model_copy(update={"depth_mm": depth})), _SECTION_ROOM, _CENTRE_X
+    )
+    _section(view, beam)
+    canvas = view.finish()
     _Elevation(canvas, beam, depth)
     return canvas
 
 
-def _section(canvas: Canvas, beam: Beam, depth_mm: float) -> None:
-    scale = min(_SECTION_ROOM[0] / beam.width_mm, _SECTION_ROOM[1] / depth_mm)
-    width, depth = beam.width_mm * scale, depth_mm * scale
-    left, right, bottom = _CENTRE_X - width / 2, _CENTRE_X + width / 2, _TOP + depth
-    steel_y = _TOP + beam.effective_depth_mm * scale
-    canvas.box(_CENTRE_X, _TOP + depth / 2, width, depth, CONCRETE if beam.depth_mm else INFILL)
-    canvas.width_dimension(left, right, _TOP, _TOP - 18, size(beam.width_mm))
+def _section(view: SectionView, beam: Beam) -> None:
+    canvas, scale, labels = view.canvas, view.scale, view.labels
+    left, right, top, bottom = view.left, view.right, view.top, view.bottom
+    width, depth = right - left, bottom - top
+    levels = [view.at(*layer.centres[0])[1] for layer in view.layout.bars]
+    steel_y = levels[0]
+    view.shape(view.layout.outline, CONCRETE if beam.depth_mm else INFILL)
+    canvas.width_dimension(left, right, top, top - 18, size(beam.width_mm))
     effective_depth = symbol("d", "", size(beam.effective_depth_mm))
-    canvas.height_dimension(_TOP, steel_y, left, left - 18, effective_depth)
+    canvas.height_dimension(top, steel_y, left, left - 18, effective_depth)
     if beam.depth_mm:
-        canvas.height_dimension(_TOP, bottom, left, left - 42, size(beam.depth_mm))
+        canvas.height_dimension(top, bottom, left, left - 42, size(beam.depth_mm))
     else:
-        corners = (left, bottom), (left, _TOP), (right, _TOP), (right, bottom)
+        corners = (left, bottom), (left, top), (right, top), (right, bottom)
         canvas.line(stroke(INK, 1.2), *corners)
         canvas.line(HIDDEN, corners[0], corners[-1])
 
     # Bars are known only by their area, so each layer is a strip of that area.
     inset = min(0.12 * width, 0.1 * depth)
     strip = width - 2 * inset
-    layers = [(steel_y, beam.tension_steel.area_mm2, "s")]
-    if compression := beam.compression_steel:
-        layers.append((_TOP + compression.depth_mm * scale, compression.area_mm2, "sc"))
-    labels = []
-    for y, area, subscript in layers:
-        canvas.box(_CENTRE_X, y, strip, max(area * scale**2 / strip, 1.0), SOLID)
-        labels.append(Label(right - inset, y, symbol("A", subscript, f"{size(area)} mm²")))
+    for y, layer, subscript in zip(levels, view.layout.bars, ("s", "sc"), strict=False):
+        canvas.box(_CENTRE_X, y, strip, max(layer.area * scale**2 / strip, 1.0), SOLID)
+        labels.append(Label(right - inset, y, symbol("A", subscript, f"{size(layer.area)} mm²")))
     if (stirrups := beam.stirrups) and beam.stirrup_ratio:
-        top = min(_TOP + inset, *(y for y, _, _ in layers)) - inset / 3
+        high = min(top + inset, *levels) - inset / 3
         low = min(steel_y + inset / 2, (steel_y + bottom) / 2)
         paint = stroke(BLUE, stirrups.diameter * scale or 1.6)
-        canvas.box(_CENTRE_X, (top + low) / 2, width - 1.3 * inset, low - top, paint, inset / 3)
+        canvas.box(_CENTRE_X, (high + low) / 2, width - 1.3 * inset, low - high, paint, inset / 3)
         text = symbol("p", "w", f"{beam.stirrup_ratio:.3g}")
         if stirrups.spacing_mm:
             text = spaced(stirrups, stirrups.spacing_mm, stirrups.legs)
-        labels.append(Label(right - 0.65 * inset, _TOP + 0.32 * depth, text))
+        labels.append(Label(right - 0.65 * inset, top + 0.32 * depth, text))
     if beam.web_bars and beam.web_bars.ratio:
         for x in (left + 1.1 * inset, right - 1.1 * inset):
             for share in (0.4, 0.6):
-                canvas.circle(x, _TOP + share * depth, 4, f'fill="{GREEN}"')
+                canvas.circle(x, top + share * depth, 4, f'fill="{GREEN}"')
         text = symbol("p", "h", f"{beam.web_bars.ratio:.3g}")
-        labels.append(Label(right - 1.1 * inset, _TOP + 0.6 * depth, text))
-    canvas.height = max(bottom + 14, _TOP + 40)
-    canvas.labels(right + 28, labels)
+        labels.append(Label(right - 1.1 * inset, top + 0.6 * depth, text))
 
 
 class _Elevation:
@@ -144,13 +142,12 @@ class _Elevation:
         self.canvas.height = y + 8
 
     def _point(self, load: PointLoad, cut: float) -> None:
-        top, bottom, middle = self.top, self.bottom, (self.top + self.bottom) / 2
-        self.canvas.box(cut, middle, 3, bottom - top + 3, VOID)
-        zigzag = (cut, middle - 5), (cut + 5, middle - 2), (cut - 5, middle + 2), (cut, middle + 5)
-        self.canvas.line(THIN, (cut, top - 8), *zigzag, (cut, bottom + 8))
+        self.canvas.break_line(cut, self.top, self.bottom)
         self._support(0, load.support_width_mm)
         if plate := load.plate_width_mm:
-            self.canvas.box(self._x(load.shear_span_mm), top - 1.5, plate * self.scale, 3, SOLID)
+            self.canvas.box(
+                self._x(load.shear_span_mm), self.top - 1.5, plate * self.scale, 3, SOLID
+            )
         self._load(load.shear_span_mm, _ARROW, "P", 3 if plate else 0)
         self._dimensions([0, load.shear_span_mm], "a")
 

@@ -1,6 +1,7 @@
 """Shapes, dimensions and labels, written straight to SVG. Lengths are pixels; y runs down."""
 
 import math
+from collections.abc import Iterable
 from html import escape
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ WIDTH = 440
 INFILL = 'fill="#e6e8ea"'
 CONCRETE = f'{INFILL} stroke="{INK}" stroke-width="1.2"'
 VOID = 'fill="#fff"'
+VOID_EDGE = f'{VOID} stroke="{INK}" stroke-width="1.2"'
 THIN = f'fill="none" stroke="{MUTED}" stroke-width=".7"'
 HIDDEN = f'fill="none" stroke="{INK}" stroke-dasharray="5 3"'
 SOLID = f'fill="{INK}"'
@@ -33,13 +35,17 @@ def stroke(colour: str, width: float) -> str:
 
 
 def size(value: float) -> str:
-    return f"{round(value, 1 if value >= 10 else 2):.10g}"
+    return f"{round(value, 1 if abs(value) >= 10 else 2) + 0.0:.10g}"
 
 
 def symbol(letter: str, subscript: str, value: str) -> str:
     lowered = f'<tspan dy="3" font-size="9">{subscript}</tspan>' if subscript else ""
     raised = ' dy="-3"' if subscript else ""
     return f'<tspan font-style="italic">{letter}</tspan>{lowered}<tspan{raised}> = {value}</tspan>'
+
+
+def _path(points: Iterable[tuple[float, float]]) -> str:
+    return " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
 
 
 class Canvas:
@@ -69,8 +75,17 @@ class Canvas:
         self._elements.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{diameter / 2:.2f}" {paint}/>')
 
     def line(self, paint: str, *points: tuple[float, float]) -> None:
-        path = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
-        self._elements.append(f'<polyline points="{path}" {paint}/>')
+        self._elements.append(f'<polyline points="{_path(points)}" {paint}/>')
+
+    def polygon(self, paint: str, *points: tuple[float, float]) -> None:
+        self._elements.append(f'<polygon points="{_path(points)}" {paint}/>')
+
+    def break_line(self, x: float, top: float, bottom: float) -> None:
+        """Rubs out an upright edge, to show that the part goes on."""
+        middle = (top + bottom) / 2
+        self.box(x, middle, 3, bottom - top + 3, VOID)
+        zigzag = (x, middle - 5), (x + 5, middle - 2), (x - 5, middle + 2), (x, middle + 5)
+        self.line(THIN, (x, top - 8), *zigzag, (x, bottom + 8))
 
     def text(self, x: float, y: float, markup: str, anchor: str = "middle") -> None:
         self._elements.append(

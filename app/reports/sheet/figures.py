@@ -40,6 +40,8 @@ def curve_figures(member: Member, assessment: Assessment, used: Sequence[Method]
     """`used` holds the flexure method, if there is a flexural strength, and the shear method."""
     if isinstance(member, Beam):
         return [_against_span(member, assessment, used)]
+    if member.type == "frame_beam":
+        return []
     return list(_column_figures(member, assessment, *used))
 
 
