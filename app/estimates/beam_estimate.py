@@ -8,6 +8,7 @@ from ..members.beams import PointLoad
 from ..methods.loads import moment_arm
 from ..methods.variables import range_warnings, variables
 from . import beams
+from .flexure import HARDENING_RATIO
 from .forms import Form
 from .frame_beams import in_own_fields, simple_span
 from .interval import interval_factors, steps_outside
@@ -21,6 +22,8 @@ _UNKNOWN_PLATES_SD = 0.12
 _UNTESTED_LOAD_SD = 0.1
 # A flexural strength that scatters by about a tenth.
 _FLEXURE_P05 = 0.85
+# Few bars break above 1.5 fy.
+_HARDENED_P95 = 1.5 / HARDENING_RATIO
 
 NO_FLEXURE = Notice(
     code="needs_yield_strength",
@@ -56,10 +59,10 @@ _ABOVE_FLEXURE = Notice(
 def beam_estimate(
     member: Beam | FrameBeam, group: Group, model: BeamModel, form: Form, name: str
 ) -> Estimate:
-    mechanics = beams.weakest_section(member, form, model.strength)
+    beam = simple_span(member)
+    mechanics = beams.weakest_section(member, beam, form, model.strength)
     strength = beams.beam_strength(mechanics, model.strength)
     shear_kn, flexure, shear = strength[:3]
-    beam = simple_span(member)
     outside, warnings = _outside(member, beam, group, model, mechanics.deep)
     unknown_sd = 0.0
     if not isinstance(beam.load, PointLoad):
@@ -94,7 +97,7 @@ def beam_estimate(
         shear_kn=shear_kn,
         # Tests that failed in shear cannot vouch for more than flexure.
         p05_kn=min(low * shear_kn, _FLEXURE_P05 * mechanics.section_kn),
-        p95_kn=high * shear_kn,
+        p95_kn=min(high * shear_kn, _HARDENED_P95 * mechanics.hardened_kn),
         calibration=name,
         terms=terms,
         warnings=in_own_fields(member, warnings) if isinstance(member, FrameBeam) else warnings,

@@ -13,7 +13,7 @@ from ..methods.method import UniformRule
 from .arithmetic import exp, positive_part, soft_minimum
 from .flexure import hardened_moment, section_moment
 from .forms import Form
-from .frame_beams import concrete_share, simple_span
+from .frame_beams import concrete_share
 from .model import BeamCoefficients
 
 # Plate length over effective depth: the usual one in tests, and the most that counts.
@@ -115,30 +115,31 @@ def _flexural_strength(beam: BeamMechanics, fitted: BeamCoefficients) -> float:
     return arch * (1 + overstrength * beam.arch_share)
 
 
-def weakest_section(beam: Beam | FrameBeam, form: Form, fitted: BeamCoefficients) -> BeamMechanics:
-    sections = _section_mechanics(beam, form)
+def weakest_section(
+    member: Beam | FrameBeam, beam: Beam, form: Form, fitted: BeamCoefficients
+) -> BeamMechanics:
+    """`beam` is the member's `simple_span`."""
+    sections = _section_mechanics(member, beam, form)
     if len(sections) == 1:
         return sections[0]
     return min(sections, key=lambda each: beam_strength(each, fitted).shear_strength_kn)
 
 
 def _checked_sections(beam: Beam) -> list[loads.CheckedSection]:
-    if not isinstance(beam.load, UniformLoad):
-        return loads.checked_sections(beam, UniformRule())
-    # Load near a support goes straight into it; the rest acts as if at the quarter points.
-    span = beam.load.span_mm
-    position = min(span / 8, 1.5 * beam.effective_depth_mm)
-    return [loads.CheckedSection(position, span / 4, 1 - 2 * position / span)]
+    """Beside each load. A uniform load is many small ones, whatever its `procedure`."""
+    if isinstance(beam.load, UniformLoad):
+        load = beam.load.model_copy(update={"procedure": "shirato"})
+        beam = beam.model_copy(update={"load": load})
+    return loads.checked_sections(beam, UniformRule())
 
 
-def _section_mechanics(member: Beam | FrameBeam, form: Form) -> list[BeamMechanics]:
-    beam = simple_span(member)
+def _section_mechanics(member: Beam | FrameBeam, beam: Beam, form: Form) -> list[BeamMechanics]:
     d, arm, plate = beam.effective_depth_mm, loads.moment_arm(beam), plate_ratio(beam)
     plate, steel, size = plate or USUAL_PLATE, beam.tension_ratio / 0.015, d / 300
     stirrups = _stirrup_stress(beam, form)
     web_bars = beam.web_bars.ratio * beam.web_bars.fy_mpa if beam.web_bars else 0.0
     cage = 1 - math.exp(-stirrups / 0.2) if form.stirrups_keep_strut else 0.0
-    roughness = _roughness(beam, form)
+    roughness, intact = _roughness(beam, form), concrete_share(member)
     deep = _strut_share(arm / d, cage)
     arch = deep * within(3 - arm / d, 0, 1)
     section = hardened = _NO_FLEXURAL_LIMIT * beam.effective_area / 1e3
@@ -157,7 +158,7 @@ def _section_mechanics(member: Beam | FrameBeam, form: Form) -> list[BeamMechani
             steel=steel,
             size=size,
             plates=plate / USUAL_PLATE,
-            intact=concrete_share(member),
+            intact=intact,
             crack_opening=span_ratio / 3 / steel * size / roughness,
             strut_share=strut_share,
             cage=cage,

@@ -5,7 +5,6 @@ from ..members import Beam, CircularColumn, FrameBeam, Member, RectangularColumn
 from ..members.beams import PointLoad
 from ..methods.loads import moment_arm
 from .forms import FORM, FORMS, Form
-from .frame_beams import simple_span
 from .model import Estimator, Family, Group
 
 MOST_SPAN_RATIO_WITH_STIRRUPS = 2.6
@@ -31,18 +30,22 @@ def group_of(member: Member | FrameBeam, form: Form = FORM) -> Group:
     if isinstance(member, FrameBeam):
         if not form.every_beam:
             raise _unsupported("type", "frame beams")
-        member = simple_span(member)
+        return _by_span_ratio(member.shear_span_mm / member.bent().effective_depth)
     if not isinstance(member, Beam):
         raise _unsupported("type", "encased columns or filled tubes")
     if not (form.every_beam or isinstance(member.load, PointLoad)):
         raise _unsupported("load.type", "beams under any `load` but the type `point`")
     span_ratio = moment_arm(member) / member.effective_depth_mm
     if form.every_beam or not member.stirrup_ratio:
-        return "deep_beams" if span_ratio < LEAST_SLENDER_SPAN_RATIO else "slender_beams"
+        return _by_span_ratio(span_ratio)
     if span_ratio > MOST_SPAN_RATIO_WITH_STIRRUPS + 1e-9:
         beams = f"beams with stirrups above a/d = {MOST_SPAN_RATIO_WITH_STIRRUPS}"
         raise _unsupported("stirrups", f"{beams}, and this one has {span_ratio:.4g}")
     return "deep_beams"
+
+
+def _by_span_ratio(span_ratio: float) -> Group:
+    return "deep_beams" if span_ratio < LEAST_SLENDER_SPAN_RATIO else "slender_beams"
 
 
 def _unsupported(field: str, members: str) -> NotApplicableError:

@@ -51,6 +51,7 @@ def test_it_is_null_with_a_reason_where_no_tests_support_it(member, field):
     [
         MEMBER.parse(examples.UNIFORMLY_LOADED_BEAM),
         beam(load=POINTS),
+        MEMBER.parse(examples.FRAME_BEAM),
         beam(stirrups=STIRRUPS, load={"shear_span_mm": 2500}),
     ],
 )
@@ -154,8 +155,9 @@ def test_ordinary_members_have_no_warnings():
 
 
 def test_assumed_plates_widen_the_interval_only():
-    assumed = assess(beam(load={"shear_span_mm": 500})).best_estimate
-    given = assess(beam(load={"shear_span_mm": 500, "plate_width_mm": 135})).best_estimate
+    strong = {"tension_steel": {"fy_mpa": 600}}
+    assumed = assess(beam(load={"shear_span_mm": 500}, **strong)).best_estimate
+    given = assess(beam(load={"shear_span_mm": 500, "plate_width_mm": 135}, **strong)).best_estimate
     assert assumed.shear_kn == approx(given.shear_kn)
     assert assumed.p05_kn < given.p05_kn
     assert assumed.p95_kn > given.p95_kn

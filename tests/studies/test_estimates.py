@@ -1,6 +1,8 @@
 """The command that makes the built-in best estimate, and its accuracy on the public tests."""
 
 import json
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -62,3 +64,21 @@ def test_columns_that_failed_in_shear_are_not_called_ductile():
     assert [each["shear"]["flexure"] for each in calls if "shear" in each] == [0, 0, 0]
     short = HELD_OUT["columns-short"]
     assert short["called"]["shear_or_flexure_shear"]["flexure"] <= 0.2 * short["n"]
+
+
+@pytest.mark.parametrize(
+    ("title", "tables", "observed"),
+    [
+        ("Columns, flexure", COLUMNS, "flexure"),
+        ("Columns, flexure-shear", COLUMNS, "flexure_shear"),
+        ("Columns, shear", COLUMNS, "shear"),
+        ("Short columns with shear damage", COLUMNS, "shear_or_flexure_shear"),
+        ("Slender beams, flexure", ["beams-flexure"], "flexure"),
+        ("Slender beams, shear", ["beams-slender-more", "beams-stirrups"], "shear"),
+        ("Deep beams, shear", ["beams-deep"], "shear_or_flexure_shear"),
+    ],
+)
+def test_the_manual_gives_the_modes_as_measured(title, tables, observed):
+    calls = sum((Counter(HELD_OUT[name]["called"].get(observed)) for name in tables), Counter())
+    row = f"| {title} | {calls['flexure']} | {calls['flexure_shear']} | {calls['shear']} |"
+    assert row in (Path(__file__).parents[2] / "docs" / "best-estimates.md").read_text("utf-8")

@@ -11,6 +11,7 @@ import numpy as np
 from ...base.problems import InputError
 from ...estimates import beams, columns
 from ...estimates.forms import FORM, LATEST
+from ...estimates.frame_beams import simple_span
 from ...estimates.model import (
     BeamCoefficients,
     BeamModel,
@@ -23,7 +24,7 @@ from ...estimates.model import (
 )
 from ...estimates.modes import ModeVariables, column_variables
 from ...estimates.scope import group_of
-from ...members import Beam, CircularColumn, RectangularColumn
+from ...members import Beam, CircularColumn, FrameBeam, RectangularColumn
 from ...methods.variables import VARIABLES, variables
 from ..sample import Entry, ranges_of
 from ..statistics import Array
@@ -69,11 +70,14 @@ def case_of(entry: Entry) -> Case:
     """`InputError` says why a specimen cannot be used."""
     specimen, mechanics = entry.specimen, tuple[float, ...]()
     group, peak = group_of(specimen), entry.peak()
-    if isinstance(specimen, Beam):
-        mechanics = beam = beams.weakest_section(specimen, FORM, _PRIOR_BEAM)
+    if isinstance(specimen, Beam | FrameBeam):
+        span = simple_span(specimen)
+        values = variables(span)
+        mechanics = beam = beams.weakest_section(specimen, span, FORM, _PRIOR_BEAM)
         expected = beams.beam_strength(beam, _PRIOR_BEAM).shear_kn
     else:
         assert isinstance(specimen, CircularColumn | RectangularColumn)
+        values = variables(specimen)
         mechanics = column = columns.column_mechanics(specimen, FORM)
         expected = columns.column_strength(column, _PRIOR_COLUMN).shear_kn
     if not 1 / _MOST_SURPRISE < peak / expected < _MOST_SURPRISE:
@@ -82,7 +86,7 @@ def case_of(entry: Entry) -> Case:
     assumed = specimen.test.assumed or ()
     given = {
         name: value
-        for name, value in variables(specimen).items()
+        for name, value in values.items()
         if not any(f"{VARIABLES[name][1]}.".startswith(f"{path}.") for path in assumed)
     }
     spacing_assumed = "hoops" in assumed or "hoops.spacing_mm" in assumed

@@ -6,7 +6,7 @@ from typing import SupportsFloat, get_args
 import numpy as np
 
 from ...base.schema import Result
-from ...estimates.scope import group_of
+from ...estimates.scope import FAMILY_OF, group_of
 from ...members import Beam, FailureMode
 from ...specimens.model import Specimen
 from ..results import Scatter
@@ -21,13 +21,15 @@ def _in_group(group: str) -> Callable[[Specimen], bool]:
     return lambda specimen: group_of(specimen) == group
 
 
+def _is_column(specimen: Specimen) -> bool:
+    return FAMILY_OF[group_of(specimen)] == "columns"
+
+
 SUBSETS: dict[str, Callable[[Specimen], bool]] = {
-    "columns": lambda each: not isinstance(each, Beam),
+    "columns": _is_column,
     "circular_columns": _in_group("circular_columns"),
     "rectangular_columns": _in_group("rectangular_columns"),
-    "columns_failing_in_shear": lambda each: (
-        not isinstance(each, Beam) and each.test.failure_mode == "shear"
-    ),
+    "columns_failing_in_shear": lambda each: _is_column(each) and each.test.failure_mode == "shear",
     "deep_beams": _in_group("deep_beams"),
     "slender_beams": _in_group("slender_beams"),
     "beams_fc_above_60_mpa": lambda each: isinstance(each, Beam) and each.fc_mpa > 60,
@@ -112,7 +114,7 @@ def _mode_score(results: Sequence[HeldOut]) -> ModeScore | None:
     known = [
         each
         for each in results
-        if each.mode and each.specimen.test.failure_mode and SUBSETS["columns"](each.specimen)
+        if each.mode and each.specimen.test.failure_mode and _is_column(each.specimen)
     ]
     if not known:
         return None
