@@ -62,7 +62,9 @@ def beam_estimate(
     beam = simple_span(member)
     mechanics = beams.weakest_section(member, beam, form, model.strength)
     strength = beams.beam_strength(mechanics, model.strength)
-    shear_kn, flexure, shear = strength[:3]
+    flexure, shear = strength.flexural_strength_kn, strength.shear_strength_kn
+    # Rounding alone could lift it past the limit.
+    shear_kn = min(strength.shear_kn, mechanics.hardened_kn)
     outside, warnings = _outside(member, beam, group, model, mechanics.deep)
     unknown_sd = 0.0
     if not isinstance(beam.load, PointLoad):

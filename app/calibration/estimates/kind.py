@@ -28,8 +28,11 @@ class BestEstimateFit(Findings):
     """The coefficients of a best estimate, and how they do on programmes that they never saw."""
 
     kind: Literal["best_estimate"] = "best_estimate"
+    """The kind of calibration."""
     coefficients: Coefficients
+    """Fitted to all the specimens that were used."""
     held_out: Scores
+    """From fits without each specimen's programme."""
 
 
 def fit_and_validate(specimens: Sequence[Specimen]) -> tuple[BestEstimateFit, list[HeldOut]]:

@@ -41,16 +41,20 @@ class StrengthScore(Scatter):
     """Test over estimate, and where the tests fell against the interval."""
 
     programmes: int
+    """How many named programmes the tests come from."""
     coverage: float
     """The share between p05 and p95."""
     below_p05: float
+    """The share below p05."""
 
 
 class ChanceBin(Result):
     """All the probabilities, of any mode, that fell in one band."""
 
     up_to: float
+    """The band's upper edge."""
     n: int
+    """How many fell in it."""
     predicted: float
     """Their mean."""
     observed: float
@@ -61,7 +65,9 @@ class ModeScore(Result):
     """The failure modes of columns, after the rule that guards against shear."""
 
     n: int
+    """Columns with an observed mode."""
     accuracy: float
+    """The share that were called rightly."""
     confusion: dict[FailureMode, dict[FailureMode, int]]
     """Counts by observed mode, then by predicted mode."""
     brier: float
@@ -69,13 +75,16 @@ class ModeScore(Result):
     calibration_error: float
     """The mean gap between predicted and observed over `reliability`, weighted by count."""
     reliability: list[ChanceBin]
+    """How often probabilities of each size came true."""
 
 
 class Scores(Result):
     """Measured with each test programme held out in turn."""
 
     strength: dict[str, StrengthScore]
+    """By kind of member."""
     failure_mode: ModeScore | None
+    """Null if no column has both an observed mode and probabilities."""
 
 
 def ratios_of(results: Sequence[HeldOut]) -> Array:
