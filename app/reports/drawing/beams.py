@@ -15,11 +15,10 @@ from .canvas import (
     WIDTH,
     Canvas,
     Label,
-    size,
     stroke,
     symbol,
 )
-from .notation import spaced
+from .notation import Notation
 from .section import SectionView
 
 _SECTION_ROOM = 190, 150
@@ -31,14 +30,14 @@ _DEPTH_OVER_EFFECTIVE = 1.1
 _NARROWEST_DIMENSION = 34
 
 
-def draw_beam(beam: Beam) -> Canvas:
+def draw_beam(beam: Beam, notation: Notation) -> Canvas:
     depth = beam.depth_mm or _DEPTH_OVER_EFFECTIVE * beam.effective_depth_mm
     view = SectionView(
-        lay_out(beam.model_copy(update={"depth_mm": depth})), _SECTION_ROOM, _CENTRE_X
+        lay_out(beam.model_copy(update={"depth_mm": depth})), _SECTION_ROOM, _CENTRE_X, notation
     )
     _section(view, beam)
     canvas = view.finish()
-    _Elevation(canvas, beam, depth)
+    _Elevation(canvas, beam, depth, notation)
     return canvas
 
 
@@ -49,11 +48,11 @@ def _section(view: SectionView, beam: Beam) -> None:
     levels = [view.at(*layer.centres[0])[1] for layer in view.layout.bars]
     steel_y = levels[0]
     view.shape(view.layout.outline, CONCRETE if beam.depth_mm else INFILL)
-    canvas.width_dimension(left, right, top, top - 18, size(beam.width_mm))
-    effective_depth = symbol("d", "", size(beam.effective_depth_mm))
+    canvas.width_dimension(left, right, top, top - 18, view.notation.size(beam.width_mm))
+    effective_depth = symbol("d", "", view.notation.size(beam.effective_depth_mm))
     canvas.height_dimension(top, steel_y, left, left - 18, effective_depth)
     if beam.depth_mm:
-        canvas.height_dimension(top, bottom, left, left - 42, size(beam.depth_mm))
+        canvas.height_dimension(top, bottom, left, left - 42, view.notation.size(beam.depth_mm))
     else:
         corners = (left, bottom), (left, top), (right, top), (right, bottom)
         canvas.line(stroke(INK, 1.2), *corners)
@@ -64,7 +63,9 @@ def _section(view: SectionView, beam: Beam) -> None:
     strip = width - 2 * inset
     for y, layer, subscript in zip(levels, view.layout.bars, ("s", "sc"), strict=False):
         canvas.box(_CENTRE_X, y, strip, max(layer.area * scale**2 / strip, 1.0), SOLID)
-        labels.append(Label(right - inset, y, symbol("A", subscript, f"{size(layer.area)} mm²")))
+        labels.append(
+            Label(right - inset, y, symbol("A", subscript, view.notation.area(layer.area)))
+        )
     if (stirrups := beam.stirrups) and beam.stirrup_ratio:
         high = min(top + inset, *levels) - inset / 3
         low = min(steel_y + inset / 2, (steel_y + bottom) / 2)
@@ -72,7 +73,7 @@ def _section(view: SectionView, beam: Beam) -> None:
         canvas.box(_CENTRE_X, (high + low) / 2, width - 1.3 * inset, low - high, paint, inset / 3)
         text = symbol("p", "w", f"{beam.stirrup_ratio:.3g}")
         if stirrups.spacing_mm:
-            text = spaced(stirrups, stirrups.spacing_mm, stirrups.legs)
+            text = view.notation.spaced(stirrups, stirrups.spacing_mm, stirrups.legs)
         labels.append(Label(right - 0.65 * inset, top + 0.32 * depth, text))
     if beam.web_bars and beam.web_bars.ratio:
         for x in (left + 1.1 * inset, right - 1.1 * inset):
@@ -85,8 +86,8 @@ def _section(view: SectionView, beam: Beam) -> None:
 class _Elevation:
     """To a scale of its own. Of a beam that is known only by its shear span, one end."""
 
-    def __init__(self, canvas: Canvas, beam: Beam, depth_mm: float) -> None:
-        self.canvas, load = canvas, beam.load
+    def __init__(self, canvas: Canvas, beam: Beam, depth_mm: float, notation: Notation) -> None:
+        self.canvas, self.notation, load = canvas, notation, beam.load
         if isinstance(load, PointLoad):
             span = load.shear_span_mm
             before = max(depth_mm / 3, 0.6 * (load.support_width_mm or 0))
@@ -137,7 +138,8 @@ class _Elevation:
     def _dimensions(self, positions: list[float], letter: str = "") -> None:
         y = self.canvas.height + 20
         for start, end in pairwise(positions):
-            text = symbol(letter, "", size(end - start)) if letter else size(end - start)
+            length = self.notation.size(end - start)
+            text = symbol(letter, "", length) if letter else length
             self.canvas.width_dimension(self._x(start), self._x(end), self.bottom + 10, y, text)
         self.canvas.height = y + 8
 

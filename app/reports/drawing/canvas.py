@@ -34,10 +34,6 @@ def stroke(colour: str, width: float) -> str:
     return f'fill="none" stroke="{colour}" stroke-width="{max(width, _THINNEST):.2f}"'
 
 
-def size(value: float) -> str:
-    return f"{round(value, 1 if abs(value) >= 10 else 2) + 0.0:.10g}"
-
-
 def symbol(letter: str, subscript: str, value: str) -> str:
     lowered = f'<tspan dy="3" font-size="9">{subscript}</tspan>' if subscript else ""
     raised = ' dy="-3"' if subscript else ""

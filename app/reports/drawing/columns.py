@@ -6,8 +6,8 @@ from ...members.layout import lay_out
 from ...members.shapes import Box, Disc
 from ...members.steel import HShape, Tube
 from ..style import GREEN, INK, VERMILION
-from .canvas import INFILL, VOID, Canvas, size, stroke, symbol
-from .notation import counted, spaced, steel_name
+from .canvas import INFILL, VOID, Canvas, stroke, symbol
+from .notation import Notation
 from .section import SectionView
 
 _ROOM = 210, 210
@@ -15,8 +15,8 @@ _CENTRE_X = 180
 _STEEL = 'fill="#52606d"'
 
 
-def draw_column(column: Column) -> Canvas:
-    view = SectionView(lay_out(column), _ROOM, _CENTRE_X)
+def draw_column(column: Column, notation: Notation) -> Canvas:
+    view = SectionView(lay_out(column), _ROOM, _CENTRE_X, notation)
     if isinstance(column, FilledTube):
         _tube(view, column.steel)
     elif isinstance(column, CircularColumn):
@@ -28,14 +28,14 @@ def draw_column(column: Column) -> Canvas:
     canvas, middle = view.canvas, view.origin[1]
     is_round = isinstance(view.layout.outline, Disc)
     if is_round:
-        diameter = f"ø{size(column.width)}"
+        diameter = f"ø{view.notation.size(column.width)}"
         canvas.width_dimension(view.left, view.right, middle, view.top - 18, diameter)
     else:
         view.overall_dimensions()
     arrow_x = view.left - (24 if is_round else 48)
     for side in (-1, 1):
         canvas.arrow(arrow_x, middle, middle + side * 26, VERMILION)
-    canvas.text(arrow_x - 10, middle + 4, '<tspan font-style="italic">V</tspan>')
+    canvas.text(arrow_x - 10, middle + 4, f'<tspan font-style="italic">{notation.shear}</tspan>')
     return view.finish()
 
 
@@ -44,11 +44,11 @@ def _ring(view: SectionView, column: CircularColumn) -> None:
     (bars,) = view.layout.bars
     if hoops := column.hoops:
         view.hoops(hoops, [bars])
-        text = spaced(hoops, hoops.spacing_mm, hoops.legs)
+        text = view.notation.spaced(hoops, hoops.spacing_mm, hoops.legs)
         view.label_on_circle(column.diameter_mm - 2 * column.hoop_inset, 9, text)
     view.bars()
-    view.label(*bars.centres[round(len(bars.centres) * 0.35)], counted(bars))
-    cover = symbol("c", "", size(column.cover_mm))
+    view.label(*bars.centres[round(len(bars.centres) * 0.35)], view.notation.counted(bars))
+    cover = symbol("c", "", view.notation.size(column.cover_mm))
     view.label_on_circle(column.diameter_mm - column.cover_mm, 45, cover)
 
 
@@ -63,7 +63,9 @@ def _box(view: SectionView, column: BoxColumn) -> None:
         diameter = spiral.core_diameter_mm
         view.shape(Disc(diameter), stroke(GREEN, spiral.diameter * view.scale))
         view.label_on_circle(
-            diameter, 14, f"{spaced(spiral, spiral.spacing_mm)}, ø{size(diameter)}"
+            diameter,
+            14,
+            f"{view.notation.spaced(spiral, spiral.spacing_mm)}, ø{view.notation.size(diameter)}",
         )
     if view.layout.bars:
         _cage(view, column)
@@ -80,12 +82,12 @@ def _cage(view: SectionView, column: BoxColumn) -> None:
             for group in between
         ]
         view.hoops(hoops, rows)
-        text = spaced(hoops, hoops.spacing_mm, hoops.legs, hoops.cross_legs)
+        text = view.notation.spaced(hoops, hoops.spacing_mm, hoops.legs, hoops.cross_legs)
         view.label(column.width / 2 - column.hoop_inset, 0.62 * along, text)
     view.bars()
     for group in groups:
-        view.label(*max(group.centres), counted(group))
-    cover = symbol("c", "", size(column.cover_mm))
+        view.label(*max(group.centres), view.notation.counted(group))
+    cover = symbol("c", "", view.notation.size(column.cover_mm))
     view.label((column.width - column.cover_mm) / 2, -0.85 * along, cover)
 
 
@@ -103,7 +105,7 @@ def _h_shape(view: SectionView, steel: HShape) -> None:
     for plate in (web, upper, lower):
         view.shape(plate, _STEEL)
     tip = 0.4 * steel.flange_width_mm
-    view.label(*((tip, -upper.y) if strong else (upper.x, -tip)), steel_name(steel))
+    view.label(*((tip, -upper.y) if strong else (upper.x, -tip)), view.notation.steel(steel))
 
 
 def _tube(view: SectionView, steel: Tube) -> None:
@@ -113,6 +115,6 @@ def _tube(view: SectionView, steel: Tube) -> None:
     view.shape(tube.hollow, VOID if view.layout.holes else INFILL)
     middle = steel.size_mm - steel.thickness_mm
     if steel.shape == "circular_tube":
-        view.label_on_circle(middle, 20, steel_name(steel))
+        view.label_on_circle(middle, 20, view.notation.steel(steel))
     else:
-        view.label(middle / 2, -middle / 5, steel_name(steel))
+        view.label(middle / 2, -middle / 5, view.notation.steel(steel))

@@ -7,7 +7,8 @@ from ...members.layout import BarGroup, Layout
 from ...members.reinforcement import Hoops
 from ...members.shapes import Box, Disc, Point, Shape
 from ..style import BLUE
-from .canvas import CENTRE_LINE, CONCRETE, SOLID, VOID_EDGE, Canvas, Label, size, stroke
+from .canvas import CENTRE_LINE, CONCRETE, SOLID, VOID_EDGE, Canvas, Label, stroke
+from .notation import Notation
 
 _TOP = 40
 _SMALLEST_BAR = 2.0
@@ -17,8 +18,10 @@ _LEAST_HEIGHT = 60
 class SectionView:
     """`left`, `right`, `top` and `bottom` are pixels. Methods take the layout's millimetres."""
 
-    def __init__(self, layout: Layout, room: tuple[float, float], centre_x: float) -> None:
-        self.canvas, self.layout = Canvas(), layout
+    def __init__(
+        self, layout: Layout, room: tuple[float, float], centre_x: float, notation: Notation
+    ) -> None:
+        self.canvas, self.layout, self.notation = Canvas(), layout, notation
         self.labels: list[Label] = []
         left, bottom, right, top = layout.bounds()
         self.width_mm, self.depth_mm = right - left, top - bottom
@@ -87,8 +90,12 @@ class SectionView:
 
     def overall_dimensions(self) -> None:
         left, top = self.left, self.top
-        self.canvas.width_dimension(left, self.right, top, top - 18, size(self.width_mm))
-        self.canvas.height_dimension(top, self.bottom, left, left - 18, size(self.depth_mm))
+        self.canvas.width_dimension(
+            left, self.right, top, top - 18, self.notation.size(self.width_mm)
+        )
+        self.canvas.height_dimension(
+            top, self.bottom, left, left - 18, self.notation.size(self.depth_mm)
+        )
 
     def label(self, x: float, y: float, text: str) -> None:
         self.labels.append(Label(*self.at(x, y), text))
