@@ -19,6 +19,7 @@ from .routes import (
     curves,
     datasets,
     health,
+    hoop_sizing,
     hysteresis,
     methods,
     monitoring,
@@ -40,7 +41,7 @@ strengths are unfactored. Results support an engineer's judgement; they are not 
 """
 
 _ROUTES = (
-    *(assessments, batches, health, curves, hysteresis),
+    *(assessments, batches, health, curves, hoop_sizing, hysteresis),
     *(methods, datasets, calibrations, texts, monitoring, pages),
 )
 

@@ -1,34 +1,45 @@
-"""A column's moment-curvature curve."""
+"""A section's moment-curvature curve."""
 
-from typing import Annotated
+import math
+from functools import partial
+from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
+from ..base.problems import InputError, TooLargeError
 from ..base.schema import WHOLE, Input, NonNegative, Notice, Result
 from ..mechanics.materials import STEEL_MODULUS, cracking_strain
-from ..mechanics.section import EndReason, Section, State
-from ..members import Column, FilledTube, RectangularColumn, TaggedColumn
+from ..mechanics.section import Curve, EndReason, Section, State
+from ..mechanics.turning import Bent, TurningPath, keeps_direction
+from ..members import DrawnMember, RectangularColumn, TaggedDrawnMember
 from ..methods.fiber import axial_limit_error, steep_curve_warnings
-from ..methods.sections import ConcreteModel, column_section
+from ..methods.sections import ConcreteModel, bending_angle, column_section, outermost_steel
 
 MAX_POINTS = 5000
+MAX_TURNING_POINTS = 500
 _RUPTURE_STRAIN = 0.1
 
 Points = Annotated[int, Field(strict=True, ge=2, le=MAX_POINTS), WHOLE]
+Angle = Annotated[float, Field(strict=True, ge=-360, le=360)]
 
 
 class MomentCurvatureRequest(Input):
-    member: TaggedColumn
-    """The column, under its own axial load."""
+    member: TaggedDrawnMember
+    """A column, frame beam or polygon, under its own axial load."""
     points: Points = 100
+    """How many the curve has; at most 500 where the neutral axis has to turn."""
     concrete_model: ConcreteModel = "sakino_sun"
+    """The stress-strain law. Only a column's hoops confine the concrete."""
+    angle_deg: Angle | None = None
+    """The moment's direction, from the top towards the right. By default 0, or 180 for a frame
+    beam that hogs."""
 
 
 class KeyPoint(Result):
     curvature_per_mm: NonNegative
-    """The section's curvature."""
+    """About the neutral axis."""
     moment_knm: NonNegative
-    """The moment at that curvature."""
+    """In the direction `angle_deg`."""
     top_strain: float
     """Of the extreme compression fibre."""
 
@@ -39,80 +50,154 @@ class KeyPoints(Result):
     first_yield: KeyPoint | None
     """The outermost tension steel yields; null if the curve ends first."""
     peak: KeyPoint
-    """The largest moment."""
+    """The greatest moment."""
     end: KeyPoint
-    """The last point of the curve."""
+    """The last point."""
 
 
 class MomentCurvature(Result):
     """Points at even steps of curvature, each in axial equilibrium."""
 
     id: str | None
-    """The member's own, if it has one."""
+    """The member's."""
     concrete_model: ConcreteModel
-    """The concrete's stress-strain law."""
+    """The stress-strain law that was used."""
+    angle_deg: float = 0
+    """The moment's direction, from the top towards the right."""
     curvature_per_mm: list[float]
-    """At each point, rising."""
+    """About the neutral axis."""
     moment_knm: list[float]
-    """One for each curvature."""
+    """About the centroid of the gross concrete. With unequal steel, an axial load gives a moment
+    before there is any curvature."""
     top_strain: list[float]
-    """Of the extreme compression fibre, for each curvature."""
+    """Of the extreme compression fibre."""
+    compressed_side_deg: list[float] | None = None
+    """Square to the neutral axis, where that has to turn for the moment to keep its direction."""
     key_points: KeyPoints
     """Cracking, first yield, peak and end."""
     end_reason: EndReason
-    """The model's strain limit, or softening that leaves no axial capacity or no moment."""
+    """The model's strain limit; or softening that leaves no axial capacity, no moment, or no
+    neutral axis that keeps the moment's direction."""
     warnings: list[Notice]
-    """What to know before relying on the result."""
+    """What to bear in mind."""
+
+
+class _Path(NamedTuple):
+    states: list[State]
+    cracking: State | None
+    first_yield: State | None
+    peak: State
+    end: Bent
+    end_reason: EndReason
+    sides: list[float] | None = None
+
+
+def direction_of(member: DrawnMember, angle_deg: float | None) -> float:
+    """In radians."""
+    return bending_angle(member) if angle_deg is None else math.radians(angle_deg)
 
 
 def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
-    column = request.member
-    section = column_section(column, request.concrete_model)
-    curve = section.moment_curvature(column.axial_load, request.points)
+    member = request.member
+    direction = direction_of(member, request.angle_deg)
+    section = column_section(member, request.concrete_model, direction)
+    curve = section.moment_curvature(member.axial_load, request.points)
     if curve is None:
-        raise axial_limit_error(column, section.axial_range()).under("member")
-    end = State(*curve.states[-1].tolist())
-    cracking = _reached(column, section, end, column.depth, cracking_strain(section.materials[0]))
-    steel_depth, yield_strain = _outermost_steel(column)
-
-    warnings = steep_curve_warnings(column) if request.concrete_model == "sakino_sun" else []
-    if yield_strain and end.curvature * steel_depth - end.top_strain > _RUPTURE_STRAIN:
-        message = f"The steel strain passes {_RUPTURE_STRAIN}, but rupture is not modelled."
-        warnings.append(Notice(code="large_steel_strain", message=message))
-    if isinstance(column, RectangularColumn) and column.inner_spiral:
-        message = "The curve leaves out the confinement by the inner spiral."
-        warnings.append(Notice(code="inner_spiral_ignored", field="inner_spiral", message=message))
+        raise axial_limit_error(member, section.axial_range()).under("member")
+    first, last = (State(*curve.states[row].tolist()) for row in (0, -1))
+    path: _Path | None
+    if keeps_direction(section, [first, curve.peak, last]):
+        path = _square_path(member, section, curve)
+    else:
+        path = _turning_path(request, direction, first.top_strain)
+    if path is None or path.peak.moment < 0:
+        message = "Under this axial load the section carries no moment in that direction."
+        raise InputError("axial_load_out_of_range", "member.axial_load_kn", message)
     return MomentCurvature(
-        id=column.id,
+        id=member.id,
         concrete_model=request.concrete_model,
-        curvature_per_mm=curve.states[:, 1].tolist(),
-        moment_knm=(curve.states[:, 2] / 1e6).tolist(),
-        top_strain=curve.states[:, 0].tolist(),
+        angle_deg=math.degrees(direction) if request.angle_deg is None else request.angle_deg,
+        curvature_per_mm=[state.curvature for state in path.states],
+        moment_knm=[state.moment / 1e6 for state in path.states],
+        top_strain=[state.top_strain for state in path.states],
+        compressed_side_deg=path.sides,
         key_points=KeyPoints(
-            cracking=cracking,
-            first_yield=_reached(column, section, end, steel_depth, yield_strain),
-            peak=_key_point(curve.peak),
-            end=_key_point(end),
+            cracking=_key_point_if_bent(path.cracking),
+            first_yield=_key_point_if_bent(path.first_yield),
+            peak=_key_point(path.peak),
+            end=_key_point(path.end.state),
         ),
-        end_reason=curve.end_reason,
-        warnings=warnings,
+        end_reason=path.end_reason,
+        warnings=_warnings(request, path.end),
     )
 
 
-def _outermost_steel(column: Column) -> tuple[float, float | None]:
-    """Its depth and its yield strain."""
-    if isinstance(column, FilledTube):
-        return column.depth, column.steel.fy_mpa / STEEL_MODULUS
-    yield_strain = column.bars.mean_fy / STEEL_MODULUS if column.bars else None
-    return column.depth - column.bar_inset, yield_strain
+def _square_path(member: DrawnMember, section: Section, curve: Curve) -> _Path:
+    states = [State(*row) for row in curve.states.tolist()]
+    end = states[-1]
+
+    def reached(depth: float, strain: float | None) -> State | None:
+        state = section.at_tensile_strain(member.axial_load, depth, strain) if strain else None
+        on_curve = state and state.curvature <= end.curvature and state.top_strain <= end.top_strain
+        return state if on_curve else None
+
+    steel = outermost_steel(member, section)
+    cracking = reached(section.depth, cracking_strain(section.materials[0]))
+    first_yield = reached(steel[0], steel[1] / STEEL_MODULUS) if steel else None
+    return _Path(states, cracking, first_yield, curve.peak, Bent(end, section), curve.end_reason)
 
 
-def _reached(
-    column: Column, section: Section, end: State, depth: float, strain: float | None
-) -> KeyPoint | None:
-    state = section.at_tensile_strain(column.axial_load, depth, strain) if strain else None
-    on_curve = state and state.curvature <= end.curvature and state.top_strain <= end.top_strain
-    return _key_point(state) if state and on_curve else None
+def _turning_path(request: MomentCurvatureRequest, direction: float, unbent: float) -> _Path | None:
+    member = request.member
+    if request.points > MAX_TURNING_POINTS:
+        message = (
+            f"This section's neutral axis turns, so `points` can be {MAX_TURNING_POINTS} at most."
+        )
+        raise TooLargeError("too_many_points", "points", message)
+    section_at = partial(column_section, member, request.concrete_model)
+    turning = TurningPath(section_at, direction, member.axial_load, unbent)
+    if not turning.path:
+        return None
+    even = turning.at_even_curvatures(request.points)
+    cracks_at = cracking_strain(even[0].section.materials[0]) or math.inf
+
+    def past_yield(bent: Bent) -> float:
+        depth, fy = outermost_steel(member, bent.section) or (0.0, math.inf)
+        return _stretch(bent.state, depth) - fy / STEEL_MODULUS
+
+    cracking = turning.first(lambda bent: _stretch(bent.state, bent.section.depth) - cracks_at)
+    first_yield = turning.first(past_yield)
+    return _Path(
+        states=[each.state for each in even],
+        cracking=cracking.state if cracking else None,
+        first_yield=first_yield.state if first_yield else None,
+        peak=max(turning.peak(), *even, key=lambda each: each.state.moment).state,
+        end=even[-1],
+        end_reason=turning.end_reason,
+        sides=[math.degrees(each.section.angle) for each in even],
+    )
+
+
+def _stretch(state: State, depth: float) -> float:
+    return state.curvature * depth - state.top_strain
+
+
+def _warnings(request: MomentCurvatureRequest, end: Bent) -> list[Notice]:
+    member = request.member
+    warnings = steep_curve_warnings(member) if request.concrete_model == "sakino_sun" else []
+    steel = outermost_steel(member, end.section)
+    if steel and _stretch(end.state, steel[0]) > _RUPTURE_STRAIN:
+        message = f"The steel strain passes {_RUPTURE_STRAIN}, but rupture is not modelled."
+        warnings.append(Notice(code="large_steel_strain", message=message))
+    if isinstance(member, RectangularColumn) and member.inner_spiral:
+        message = "The curve leaves out the confinement by the inner spiral."
+        warnings.append(Notice(code="inner_spiral_ignored", field="inner_spiral", message=message))
+    return warnings
+
+
+def _key_point_if_bent(state: State | None) -> KeyPoint | None:
+    """With unequal steel, the axial load alone may take a section past a key point."""
+    return _key_point(state) if state and state.moment >= 0 else None
 
 
 def _key_point(state: State) -> KeyPoint:

@@ -5,6 +5,7 @@ from typing import Any, Literal, Self, Unpack
 
 import httpx
 
+from ..assessment.hoop_sizing import HoopSizing
 from ..assessment.interaction import Interaction
 from ..assessment.moment_curvature import MomentCurvature
 from ..assessment.results import Assessment, BatchResult, Refusal
@@ -134,7 +135,7 @@ class Client:
         return self._connection.send("POST", "/v1/members/drawing", data, query, SVG).text
 
     def moment_curvature(self, column: Data, **fields: Any) -> MomentCurvature:
-        """`fields` are the request's others: `points`, `concrete_model`."""
+        """`fields` are the request's others: `points`, `concrete_model`, `angle_deg`."""
         request = _curve("moment_curvature", column, fields)
         return self._connection.call(MomentCurvature, "POST", *request)
 
@@ -146,6 +147,11 @@ class Client:
         """`fields` are the request's others: `length_ratios`, `axial_ratios`, `points`."""
         request = _curve("interaction_surface", column, fields)
         return self._connection.call(InteractionSurface, "POST", *request)
+
+    def size_hoops(self, column: Data, **aim: float) -> HoopSizing:
+        """The widest hoop spacing for a `shear_margin`, or for a `flexure_probability`."""
+        request = {"member": intake.member_data(column), **aim}
+        return self._connection.call(HoopSizing, "POST", "/v1/columns/size-hoops", request)
 
     def plot(
         self,

@@ -14,7 +14,7 @@ from .materials import STEEL, Material
 Point = tuple[float, float]
 # Kind, size and points, in x to the right and y upwards.
 Part = tuple[int, float, Sequence[Point]]
-EndReason = Literal["strain_limit", "axial_capacity_lost", "moment_lost"]
+EndReason = Literal["strain_limit", "axial_capacity_lost", "moment_lost", "direction_lost"]
 
 EQUILIBRIUM_TOLERANCE = 1e-9
 _TRACE_STEPS = 48
@@ -130,9 +130,9 @@ class Section:
         loading = self._loading(axial)
         return _checked(equilibrium.peak(self._fibres, loading, self.end_strain), loading)
 
-    def at_top_strain(self, axial: float, strain: float) -> State | None:
-        """The state in which the top fibre reaches a compressive strain, if it can."""
-        loading, guess = self._loading(axial), 3 * strain / self.depth
+    def at_top_strain(self, axial: float, strain: float, guess: float = 0.0) -> State | None:
+        """The state in which the top fibre reaches a strain, if it can; `guess` is a curvature."""
+        loading, guess = self._loading(axial), guess or 3 * strain / self.depth
         return _checked(equilibrium.at_top_strain(self._fibres, loading, strain, guess), loading)
 
     def at_tensile_strain(self, axial: float, depth: float, strain: float) -> State | None:

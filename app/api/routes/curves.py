@@ -21,7 +21,8 @@ router = new_router("/v1/columns", "curves")
 MOMENT_CURVATURE: Parser[MomentCurvatureRequest] = Parser(MomentCurvatureRequest)
 INTERACTION: Parser[InteractionRequest] = Parser(InteractionRequest)
 SURFACE: Parser[SurfaceRequest] = Parser(SurfaceRequest)
-_EXAMPLES = {name: {"member": member, "points": 50} for name, member in examples.COLUMNS.items()}
+_SECTIONS = examples.COLUMNS | {"frame_beam": examples.FRAME_BEAM, "polygon": examples.POLYGON}
+_EXAMPLES = {name: {"member": member, "points": 50} for name, member in _SECTIONS.items()}
 _SURFACE_EXAMPLES = {
     name: _EXAMPLES[name] | {"length_ratios": [1, 2, 3, 4, 6]}
     for name in ("rectangular", "encased", "filled_tube")
