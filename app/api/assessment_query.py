@@ -39,11 +39,11 @@ async def read_query(
         hinges=hinges,
         calibration=None
         if calibration is None
-        else await _applied_calibration(request, calibration),
+        else await applied_calibration(request, calibration),
     )
 
 
-async def _applied_calibration(request: Request, calibration_id: str) -> AppliedCalibration:
+async def applied_calibration(request: Request, calibration_id: str) -> AppliedCalibration:
     """A calibration never changes, so the latest used are kept at hand."""
     if built_in := built_in_calibration(calibration_id):
         return built_in

@@ -16,6 +16,7 @@ from .routes import (
     assessments,
     batches,
     calibrations,
+    checks,
     curves,
     datasets,
     health,
@@ -41,7 +42,7 @@ strengths are unfactored. Results support an engineer's judgement; they are not 
 """
 
 _ROUTES = (
-    *(assessments, batches, health, curves, hoop_sizing, hysteresis),
+    *(assessments, batches, checks, health, curves, hoop_sizing, hysteresis),
     *(methods, datasets, calibrations, texts, monitoring, pages),
 )
 

@@ -16,7 +16,7 @@ from .bending import bent_by_demand, check_without_bars, other_way_warning
 from .checks import check_demand, weigh_against_estimate
 from .failure_mode import follow_probabilities, published_failure_mode
 from .plausibility import unusual_input
-from .results import Assessment
+from .results import Assessment, FailureModeResult
 from .spring import add_hysteresis
 from .strengths import (
     Comparison,
@@ -67,6 +67,13 @@ def assess(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> Assessment:
     for add in ADDITIONS:
         add(assessment, member, query)
     return assessment
+
+
+def likely_failure_mode(member: Member, query: AssessmentQuery) -> FailureModeResult:
+    """That of `assess`, without the cost of a spring."""
+    assessment = published_assessment(member, query)
+    _add_best_estimate(assessment, member, query)
+    return assessment.failure_mode
 
 
 def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:

@@ -19,7 +19,7 @@ from .results import Assessment, Check, CheckStatus, FlexuralLimitState, LimitSt
 
 NOT_CHECKED = ["slenderness", "biaxial bending", "bond and splices", "local buckling"]
 _SHEAR_SPAN_ALLOWANCE = 1.1
-_UNVERIFIED_BY = {OUTSIDE_TESTED_RANGE, SPARSE_WEB_STEEL, DUCTILITY_IGNORED}
+UNVERIFIED_BY = {OUTSIDE_TESTED_RANGE, SPARSE_WEB_STEEL, DUCTILITY_IGNORED}
 
 
 def check_demand(
@@ -49,7 +49,7 @@ def check_demand(
         failures += _flexural_failure(in_flexure, force, moment, arm)
 
     doubts = _doubts(force, moment, arm, flexure) + _axial_doubts(member, factor, factored)
-    doubts += [each for each in warnings if each.code in _UNVERIFIED_BY]
+    doubts += [each for each in warnings if each.code in UNVERIFIED_BY]
     status: CheckStatus = "fail" if failures else "not_verified" if doubts else "pass"
     utilisation = max(_size(each) for each in (in_shear, in_flexure) if each)
     return Check(

@@ -20,7 +20,7 @@ _ERRORS_KEPT_A_CASE = 3
 _ERRORS_KEPT_A_MEMBER = 10
 _MISSING_MEMBERS_LISTED = 1000
 _LONGEST_NAME = 200
-_UNREAD = (0.0,) * 7
+UNREAD = (0.0,) * 7
 
 
 @dataclass(slots=True)
@@ -39,6 +39,10 @@ class CaseList:
         self.names.append(name)
         self.locations.append(location)
         self.numbers.extend(numbers)
+
+    def copy(self) -> "CaseList":
+        names, locations, numbers = self.names[:], self.locations[:], self.numbers[:]
+        return CaseList(names, locations, numbers, dict(self.unreadable), self.warnings[:])
 
 
 class LoadedMember(NamedTuple):
@@ -94,13 +98,17 @@ class Building:
         cases = self._cases_of(member_id)
         is_kept = len(cases.unreadable) < _ERRORS_KEPT_A_MEMBER
         cases.unreadable[len(cases.names)] = errors[:_ERRORS_KEPT_A_CASE] if is_kept else ()
-        cases.append(self._shared(name or ""), None, _UNREAD)
+        cases.append(self._shared(name or ""), None, UNREAD)
 
     def warn(self, member_id: str, warning: Notice) -> None:
         """Adds to the warnings of a member that has been added, unless it has this one."""
         warnings = self._cases[member_id].warnings
         if warning not in warnings:
             warnings.append(warning)
+
+    @property
+    def member_count(self) -> int:
+        return len(self._members)
 
     @property
     def case_errors(self) -> int:

@@ -1,12 +1,20 @@
 """Members as a check takes them: their actions come from load cases."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from ..base.problems import invalid
 from ..base.schema import Input
 from ..base.validation import Parser
-from ..members import CircularColumn, EncasedColumn, FilledTube, RectangularColumn
+from ..members import (
+    CircularColumn,
+    EncasedColumn,
+    FilledTube,
+    FrameBeam,
+    Polygon,
+    RectangularColumn,
+)
 from ..members.quantities import Action, Span
 from .settings import ShearMargin
 
@@ -24,6 +32,12 @@ class OwnDemand(Input):
     """By default the moment over `shear_span_mm`."""
     resistance_factor: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None
     """Not used: the basis has its own factors."""
+
+    @model_validator(mode="after")
+    def _holds_an_action(self) -> Self:
+        if self.moment_knm is None and self.shear_kn is None:
+            raise invalid("empty_demand", "Give at least one of: moment_knm, shear_kn.")
+        return self
 
 
 class InBuilding(Input):
@@ -71,6 +85,21 @@ class BuildingFilledTube(InBuilding, FilledTube):  # type: ignore[misc]
     """A steel tube filled with concrete."""
 
 
-BuildingMember = BuildingCircular | BuildingRectangular | BuildingEncased | BuildingFilledTube
+class BuildingFrameBeam(InBuilding, FrameBeam):  # type: ignore[misc]
+    """A rectangular or T-shaped beam of a frame."""
+
+
+class BuildingPolygon(InBuilding, Polygon):  # type: ignore[misc]
+    """A section of any outline. It has flexure only."""
+
+
+BuildingMember = (
+    BuildingCircular
+    | BuildingRectangular
+    | BuildingEncased
+    | BuildingFilledTube
+    | BuildingFrameBeam
+    | BuildingPolygon
+)
 TaggedBuildingMember = Annotated[BuildingMember, Field(discriminator="type")]
 BUILDING_MEMBER: Parser[BuildingMember] = Parser(TaggedBuildingMember)

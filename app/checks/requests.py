@@ -1,6 +1,6 @@
 """What a check takes: a basis, members and load cases."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, SkipValidation
 
@@ -13,6 +13,7 @@ from .settings import TaggedBasis
 MAX_MEMBERS = 50_000
 MAX_CASES = 1_000_000
 
+ListedCases = Literal["all", "governing"]
 Caption = Annotated[str, Field(max_length=200)]
 
 

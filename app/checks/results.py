@@ -181,8 +181,7 @@ class MemberCheck(Result):
     working: list[WorkedCase] | None = None
     """With `?working=true`."""
     cases: list[CaseCheck] = Field(default_factory=list)
-    """In the order given. With `?cases=governing`, only each limit state's worst, and the first
-    for each reason that a case gives."""
+    """In the order given. With `?cases=governing`, only each limit state's worst."""
 
 
 class CheckSummary(Result):

@@ -6,6 +6,7 @@ Parsed whole, a long list takes up to 30 times its bytes, and holds up every thr
 import codecs
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -18,7 +19,7 @@ MAX_ITEM_BYTES = 250_000
 MAX_ITEM_DEPTH = 20
 
 _TEXT = rb'"(?:[^"\\]++|\\.)*+"'
-_SPACE = rb"[ \t\r\n]*+"
+SPACE = rb"[ \t\r\n]*+"
 
 
 def _nested(depth: int) -> bytes:
@@ -27,10 +28,10 @@ def _nested(depth: int) -> bytes:
 
 
 # It only finds where an item ends. The item itself is then parsed as any JSON is.
-_ITEM = re.compile(
-    rb"%b(%b|%b|[\w.+-]++)%b([,\]])" % (_SPACE, _nested(MAX_ITEM_DEPTH), _TEXT, _SPACE)
-)
-_END = re.compile(rb"%b\}%b\Z" % (_SPACE, _SPACE))
+VALUE = rb"%b|%b|[\w.+-]++" % (_nested(MAX_ITEM_DEPTH), _TEXT)
+_ITEM = re.compile(rb"%b(%b)%b([,\]])" % (SPACE, VALUE, SPACE))
+_OPENING = re.compile(rb"\[%b(\])?" % SPACE)
+_END = re.compile(rb"%b\}%b\Z" % (SPACE, SPACE))
 
 
 def read_items(
@@ -46,23 +47,31 @@ def read_items(
         if len(items) > most:
             raise TooLargeError(code, name, message)
         return iter(items)
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        try:
-            content = content.decode("utf-16").encode()
-        except UnicodeError:
-            raise _not_a_list(name) from None
-    ends = list(islice(_ends(content, name), most + 2))
-    if len(ends) - 1 > most:
-        raise TooLargeError(code, name, message)
-    return (_item(content, name, index, ends) for index in range(len(ends) - 1))
-
-
-def _ends(content: bytes, name: str) -> Iterator[int]:
-    """Where the list starts, and where each item's comma or bracket ends."""
-    tokens = (rb"(?:\xef\xbb\xbf)?", rb"\{", b'"%b"' % name.encode(), b":", rb"\[", rb"(\])?")
-    start = re.match(_SPACE.join(tokens), content)
+    content = as_utf8(content)
+    tokens = (rb"(?:\xef\xbb\xbf)?", rb"\{", b'"%b"' % name.encode(), b":", rb"(?=\[)")
+    start = re.match(SPACE.join(tokens), content)
     if start is None:
         raise _not_a_list(name)
+    ends = list(islice(item_ends(content, name, start.end()), most + 2))
+    if len(ends) - 1 > most:
+        raise TooLargeError(code, name, message)
+    if not _END.match(content, ends[-1]):
+        raise _not_a_list(name)
+    return items_of(content, name, ends)
+
+
+def as_utf8(content: bytes) -> bytes:
+    """UTF-16 that cannot be decoded is left as it is, to be refused as unreadable."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        with suppress(UnicodeError):
+            return content.decode("utf-16").encode()
+    return content
+
+
+def item_ends(content: bytes, name: str, bracket: int) -> Iterator[int]:
+    """Where the list at `bracket` starts, and where each item's comma or bracket ends."""
+    start = _OPENING.match(content, bracket)
+    assert start is not None
     index, end, is_closed = 0, start.end(), bool(start[1])
     yield end
     while not is_closed:
@@ -73,8 +82,10 @@ def _ends(content: bytes, name: str) -> Iterator[int]:
             raise _unreadable(content, name, index, end, reason)
         index, end, is_closed = index + 1, item.end(), item[2] == b"]"
         yield end
-    if not _END.match(content, end):
-        raise _not_a_list(name)
+
+
+def items_of(content: bytes, name: str, ends: list[int]) -> Iterator[object]:
+    return (_item(content, name, index, ends) for index in range(len(ends) - 1))
 
 
 def _item(content: bytes, name: str, index: int, ends: list[int]) -> object:

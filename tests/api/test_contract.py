@@ -85,7 +85,7 @@ def test_the_contract_lists_the_codes_of_the_source_and_no_others():
     missing = sorted(found - listed)
     assert not missing, f"Give each of these a line in app/api/codes.txt: {missing}"
     # The source puts these together from parts.
-    built = {"flexure_exceeded", "shear_exceeded", "method_not_allowed"}
+    built = {"flexure_exceeded", "shear_exceeded", "shear_tension_exceeded", "method_not_allowed"}
     texts = "".join(path.read_text("utf-8") for path in notice_codes.SOURCE.rglob("*.py"))
     assert not [code for code in listed - found - built if f'"{code}"' not in texts]
 

@@ -1,7 +1,6 @@
 """Assess many columns or beams, from JSON, NDJSON or a table, and hand out blank tables."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import islice
 from typing import Annotated, Any
@@ -27,7 +26,7 @@ from ..assessment_query import AssessmentParameters
 from ..ndjson import NDJSON
 from ..operations import JSON, StrictRoute, documented, json_bytes, new_router, preferred
 from ..serving.lanes import lanes_of, offload, stop_if_abandoned
-from ..serving.spool import Spool, SpooledResponse
+from ..serving.spool import spooled
 from ..serving.streaming import StreamedResponse
 from ..uploads import (
     TABLE_ANSWERS,
@@ -40,7 +39,6 @@ from ..uploads import (
 )
 
 MAX_BATCH_MEMBERS = 20_000
-_RESULTS_A_WRITE = 32
 
 
 def _answer_type(request: Request) -> str:
@@ -189,7 +187,7 @@ async def _answer(
             assessed = _assess_table(upload, options, member, query)
         if media_type in TABLE_ANSWERS:
             return _as_table(assessed, table_format(request) or "csv")
-        return _spooled(
+        return spooled(
             _as_json(assessed) if media_type == JSON else _as_ndjson(assessed), media_type
         )
 
@@ -247,13 +245,3 @@ def _as_ndjson(assessed: _Assessed) -> Iterator[bytes]:
     summary = Summary()
     yield from ndjson.result_lines(assessed, summary)
     yield ndjson.summary_line(summary, assessed.warnings)
-
-
-def _spooled(parts: Iterator[bytes], media_type: str) -> Response:
-    """An answer is up to fifty times the size of its request, so it is never held whole."""
-    with ExitStack() as on_failure:
-        spool = on_failure.enter_context(Spool())
-        while block := b"".join(islice(parts, _RESULTS_A_WRITE)):
-            spool.append(block)
-        on_failure.pop_all()
-    return SpooledResponse(spool, headers={"Content-Type": media_type, "Vary": "Accept"})

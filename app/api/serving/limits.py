@@ -49,11 +49,13 @@ QUERY = BodyLimit(1_000_000, "Select specimens by range or programme, not by id.
 BATCH = BodyLimit(20_000_000, "Send it in parts, or stream it as application/x-ndjson.")
 RECORD = BodyLimit(20_000_000, "Send fewer digits, or fewer samples.")
 IMPORT = BodyLimit(50_000_000, "Import it in parts, or as CSV.")
+BUILDING = BodyLimit(200_000_000, "Send the building in parts.")
 STREAM = BodyLimit(500_000_000, "Send the rest in another request.")
 
 LARGER_BODIES = {
     "assess_columns": BATCH,
     "assess_beams": BATCH,
+    "check_building": BUILDING,
     "import_specimens": IMPORT,
     "put_loop": RECORD,
     "simulate_hysteresis": RECORD,

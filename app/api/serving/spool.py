@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import AsyncGenerator, Iterator, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from itertools import islice
 from tempfile import SpooledTemporaryFile
 from typing import Self
 
@@ -18,6 +19,7 @@ from ...base.temporary import using_temporary_files
 IDLE_SECONDS = 60.0
 IN_MEMORY_BYTES = 1_000_000
 _BLOCK_BYTES = 256 * 1024
+_PARTS_A_WRITE = 32
 
 
 class StalledError(ProblemError):
@@ -122,3 +124,13 @@ class SpooledResponse(Response):
             await send({"type": "http.response.body"})
         if waiting.cancelled_caught:
             raise ClientDisconnect
+
+
+def spooled(parts: Iterator[bytes], media_type: str) -> Response:
+    """An answer is up to fifty times the size of its request, so it is never held whole."""
+    with ExitStack() as on_failure:
+        spool = on_failure.enter_context(Spool())
+        while block := b"".join(islice(parts, _PARTS_A_WRITE)):
+            spool.append(block)
+        on_failure.pop_all()
+    return SpooledResponse(spool, headers={"Content-Type": media_type, "Vary": "Accept"})
