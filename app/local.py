@@ -10,7 +10,10 @@ from .assessment.strengths import read_comparison
 from .base.problems import InputError, ProblemError
 from .base.units import UnitSystem
 from .base.validation import Parser, read_json
+from .checks.check import BuildingCheck, CheckQuery
+from .checks.results import CheckResult
 from .files import intake
+from .files.check_json import read_check
 from .files.intake import Data, File, Methods, TableOptions
 from .members import BEAM, COLUMN
 from .texts import Language, Wording
@@ -18,6 +21,7 @@ from .texts import Language, Wording
 __all__ = [
     "Assessment",
     "BatchResult",
+    "CheckResult",
     "ProblemError",
     "Refusal",
     "assess",
@@ -25,6 +29,7 @@ __all__ = [
     "assess_file",
     "assess_many",
     "calculation_sheet",
+    "check",
 ]
 
 
@@ -79,6 +84,29 @@ def calculation_sheet(
     query = _query(**asked)
     data, parser = _with_parser(member)
     return sheet.calculation_sheet(parser.parse(data), query, Wording(language, units))
+
+
+def check(
+    members: Data | Iterable[Data],
+    cases: Iterable[Data] | None = None,
+    *,
+    basis: Data | str | None = None,
+    project: Data | None = None,
+    governing_only: bool = False,
+    working: bool = False,
+    calibration: Data | str | None = None,
+) -> CheckResult:
+    """Members under their load cases. `members` may also be the whole body of `POST /v1/checks`.
+
+    `basis` is a name, or a mapping with its settings. A bad member gives a `Refusal`.
+    """
+    read = read_check(intake.as_json(intake.check_request(members, cases, basis, project)))
+    query = CheckQuery(
+        cases="governing" if governing_only else "all",
+        working=working,
+        calibration=None if calibration is None else _applied(calibration),
+    )
+    return BuildingCheck(read.building, read.basis, query, read.project).result()
 
 
 def _with_parser(member: Data) -> tuple[object, Parser[Any]]:

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -105,6 +105,19 @@ class Building:
         warnings = self._cases[member_id].warnings
         if warning not in warnings:
             warnings.append(warning)
+
+    def part(self, member_ids: Collection[str]) -> "Building":
+        """Only these members, with their cases."""
+        part, wanted = Building(), set(member_ids)
+        for member_id in member_ids:
+            if member_id not in self and member_id not in self._cases:
+                raise InputError("unknown_member", "member", f"No member is {shown(member_id)}.")
+        part.warnings = self.warnings
+        part._members = [each for each in self._members if each[0] in wanted]
+        part._ids.update(member_id for member_id, _ in part._members)
+        part._cases.update(each for each in self._cases.items() if each[0] in wanted)
+        part.case_count = sum(len(cases.names) for cases in part._cases.values())
+        return part
 
     @property
     def member_count(self) -> int:

@@ -1,6 +1,6 @@
 """Checks a building: the one way in."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 
 from pydantic_core import to_json
@@ -27,6 +27,8 @@ class CheckQuery:
 
     cases: ListedCases = "all"
     working: bool = False
+    # Ids; all members if there is none.
+    members: Collection[str] = ()
     calibration: AppliedCalibration | None = None
 
 
@@ -46,6 +48,8 @@ class BuildingCheck:
     ) -> None:
         """`between_members` may raise, to give up work that nobody waits for."""
         self._between_members = between_members
+        if query.members:
+            building = building.part(query.members)
         self.building, self.basis, self.query, self.project = building, basis, query, project
         # Complete once the results have been gone through.
         self.summary = CheckSummary()
@@ -90,9 +94,12 @@ class BuildingCheck:
 
     def _judge(self, loaded: LoadedMember, rules: Rules[BasisSettings]) -> Verdict | Refusal:
         try:
-            return Verdict(loaded.member, loaded.cases, rules, self.query.working)
+            verdict = Verdict(loaded.member, loaded.cases, rules, self.query.working)
         except InputError as error:
             return Refusal(id=loaded.member.id, error=error.problem)
+        if self.query.members:
+            verdict.result.member = loaded.member.model_dump(mode="json", exclude_unset=True)
+        return verdict
 
     def _listed(self, verdict: Verdict) -> Iterator[list[CaseCheck]]:
         is_all = self.query.cases == "all"

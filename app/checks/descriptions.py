@@ -3,7 +3,7 @@
 from typing import Literal
 
 from ..base.schema import Result
-from .settings import BasisName
+from .settings import BasisName, BasisSettings
 
 ClauseProvenance = Literal["secondary_source", "unconfirmed", "assumption"]
 
@@ -27,6 +27,10 @@ class Setting(Result):
     """The field's name."""
     description: str
     """What it does."""
+    type: Literal["boolean", "number", "string"]
+    """Its JSON type."""
+    choices: list[str] | None = None
+    """For a string, the values that it takes."""
     required: bool
     """Whether it must be given."""
     default: bool | float | str | None
@@ -48,3 +52,19 @@ class BasisDescription(Result):
     """What it checks."""
     not_checked: list[str]
     """What it leaves to the engineer."""
+
+
+def settings_of(model: type[BasisSettings]) -> list[Setting]:
+    schema = model.model_json_schema()
+    return [
+        Setting(
+            name=name,
+            description=field["description"],
+            type=field.get("anyOf", [field])[0]["type"],
+            choices=field.get("enum"),
+            required=name in schema["required"],
+            default=field.get("default"),
+        )
+        for name, field in schema["properties"].items()
+        if name != "name"
+    ]

@@ -1,6 +1,6 @@
 """What a check answers."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
 
@@ -178,6 +178,8 @@ class MemberCheck(Result):
     """Our own, where the code is silent, as far as they concern this member."""
     warnings: list[Notice] = Field(default_factory=list)
     """These change no status."""
+    member: dict[str, Any] | None = None
+    """The member as it was read, where `?member=` names it."""
     working: list[WorkedCase] | None = None
     """With `?working=true`."""
     cases: list[CaseCheck] = Field(default_factory=list)

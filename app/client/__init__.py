@@ -2,7 +2,16 @@
 
 from ..assessment.results import Assessment, BatchResult, Refusal
 from ..base.problems import ProblemError
+from ..checks.results import CheckResult
 from .client import Client
 from .errors import NoAnswerError
 
-__all__ = ["Assessment", "BatchResult", "Client", "NoAnswerError", "ProblemError", "Refusal"]
+__all__ = [
+    "Assessment",
+    "BatchResult",
+    "CheckResult",
+    "Client",
+    "NoAnswerError",
+    "ProblemError",
+    "Refusal",
+]

@@ -11,6 +11,8 @@ from ..assessment.moment_curvature import MomentCurvature
 from ..assessment.results import Assessment, BatchResult, Refusal
 from ..assessment.surface import InteractionSurface
 from ..base.units import UnitSystem
+from ..checks.descriptions import BasisDescription
+from ..checks.results import CheckResult
 from ..files import intake
 from ..files.grid import MEDIA_TYPES, TableFormat
 from ..files.intake import Data, File, Methods, TableOptions
@@ -128,6 +130,29 @@ class Client:
         path = f"{route_of(data)}/assess"
         query = {**query, **_worded(language, units)}
         return self._connection.send("POST", path, data, query, "text/html").text
+
+    def check(
+        self,
+        members: Data | Iterable[Data],
+        cases: Iterable[Data] | None = None,
+        *,
+        basis: Data | str | None = None,
+        project: Data | None = None,
+        governing_only: bool = False,
+        working: bool = False,
+        calibration: str | None = None,
+    ) -> CheckResult:
+        """Members under their load cases, in one request; as `local.check` takes them."""
+        request = intake.check_request(members, cases, basis, project)
+        query = {
+            "cases": "governing" if governing_only else None,
+            "working": working or None,
+            "calibration": calibration,
+        }
+        return self._connection.call(CheckResult, "POST", "/v1/checks", request, query)
+
+    def bases(self) -> list[BasisDescription]:
+        return self._connection.get(list[BasisDescription], "/v1/bases")
 
     def drawing(self, member: Data, *, language: Language = "en", units: UnitSystem = "si") -> str:
         """The member to scale, as SVG."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, TypedDict, Unpack, get_args
+from typing import Any, TypedDict, Unpack, cast, get_args
 
 from pydantic import BaseModel
 
@@ -98,6 +98,25 @@ def each_of(members: Iterable[Data]) -> Iterable[Data]:
     if isinstance(members, Mapping | BaseModel | str | bytes):
         raise TypeError(f"Expected a list or an iterator, but got {type(members).__name__}.")
     return members
+
+
+def check_request(
+    members: Data | Iterable[Data],
+    cases: Iterable[Data] | None,
+    basis: Data | str | None,
+    project: Data | None,
+) -> dict[str, Any]:
+    """The body of `POST /v1/checks`. `members` may be a whole one, whose parts the rest replace."""
+    if isinstance(members, Mapping) and "members" in members:
+        request = dict(members)
+    else:
+        request = {"members": [member_data(each) for each in each_of(cast(Any, members))]}
+    given = {
+        "cases": None if cases is None else list(each_of(cases)),
+        "basis": {"name": basis} if isinstance(basis, str) else basis,
+        "project": project,
+    }
+    return request | {name: value for name, value in given.items() if value is not None}
 
 
 def collect(

@@ -27,12 +27,15 @@ async def _read_query(
     working: Annotated[
         bool, Query(description="Adds each limit state's worst case, worked through by clause.")
     ] = False,
+    member: Annotated[
+        list[str] | None, Query(description="Checks only the member of this id; may be repeated.")
+    ] = None,
     calibration: Annotated[
         str | None, Query(description="The id of a stored calibration to apply under `factored`.")
     ] = None,
 ) -> CheckQuery:
     applied = None if calibration is None else await applied_calibration(request, calibration)
-    return CheckQuery(cases=cases, working=working, calibration=applied)
+    return CheckQuery(cases=cases, working=working, members=member or (), calibration=applied)
 
 
 @router.post(

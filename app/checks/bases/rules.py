@@ -10,7 +10,7 @@ import numpy as np
 from ...assessment.assess import AppliedCalibration
 from ...members import DrawnMember
 from ..cases import Cases, Floats
-from ..descriptions import BasisDescription, Clause, ClauseProvenance, Setting
+from ..descriptions import BasisDescription, Clause, ClauseProvenance, settings_of
 from ..findings import Findings, Step
 from ..members import BuildingMember
 from ..sections import Section
@@ -118,21 +118,11 @@ class Rules(ABC, Generic[S]):
 
     @classmethod
     def describe(cls, name: BasisName) -> BasisDescription:
-        settings = [
-            Setting(
-                name=setting,
-                description=field.description or "",
-                required=field.is_required(),
-                default=None if field.is_required() else field.default,
-            )
-            for setting, field in cls.settings_type.model_fields.items()
-            if setting != "name"
-        ]
         return BasisDescription(
             name=name,
             title=cls.title,
             members=list(cls.member_types),
-            settings=settings,
+            settings=settings_of(cls.settings_type),
             clauses=[Clause(clause=c, subject=s, provenance=p) for c, s, p in cls.clauses],
             not_checked=list(cls.not_checked),
         )
