@@ -21,12 +21,13 @@ _DAMAGE = (
 
 
 class Archive:
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, room: int = 1) -> None:
         if content.count(b"PK\x01\x02") > MAX_PARTS:
             raise too_large(f"has more than {MAX_PARTS:,} parts")
         self._zip = zipfile.ZipFile(io.BytesIO(content))
-        self._parts = {entry.filename.lower(): entry for entry in self._zip.infolist()}
-        self._unpacked = 0
+        # Some Windows programs part the names with backslashes.
+        self._parts = {e.filename.lower().replace("\\", "/"): e for e in self._zip.infolist()}
+        self._unpacked, self._most_bytes = 0, room * MAX_UNPACKED_BYTES
 
     def elements(self, path: str, depth: int) -> Iterator[Element]:
         """Each element that lies `depth` or less below the root, complete and then forgotten."""
@@ -67,7 +68,8 @@ class Archive:
         folder, name = posixpath.split(path)
         related: dict[str, str] = {}
         for each in self.elements(posixpath.join(folder, "_rels", f"{name}.rels"), 1):
-            target = posixpath.normpath(posixpath.join(folder, each.attrib["Target"])).lstrip("/")
+            target = posixpath.join(folder, each.attrib["Target"].replace("\\", "/"))
+            target = posixpath.normpath(target).lstrip("/")
             if target.lower() in self._parts and len(related) < MAX_PARTS:
                 related[each.attrib["Id"]] = target
                 related[posixpath.basename(each.attrib["Type"])] = target
@@ -76,8 +78,8 @@ class Archive:
     def _entry(self, path: str) -> zipfile.ZipInfo:
         entry = self._parts[path.lower()]
         # zipfile never gives more than an entry declares, and inflates only as far as is read.
-        if self._unpacked + entry.file_size > MAX_UNPACKED_BYTES:
-            raise too_large(f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
+        if self._unpacked + entry.file_size > self._most_bytes:
+            raise too_large(f"unpacks to more than {self._most_bytes // 10**6} MB")
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise zipfile.BadZipFile
         return entry
@@ -111,7 +113,7 @@ def refusing_damage() -> Iterator[None]:
         yield
     except _DAMAGE:
         message = (
-            "This is not a readable xlsx workbook: it is damaged, or of another kind such as ods, "
-            "xlsb or zip. Save it as xlsx or CSV. With curl, use --data-binary, not -d."
+            "This is not a readable workbook: it is damaged, has a password, or is of another kind "
+            "such as xlsb or zip. Save it as xlsx or CSV. With curl, use --data-binary, not -d."
         )
         raise InputError("unsupported_file", None, message) from None

@@ -4,15 +4,15 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 
-from ..base.problems import InputError
-from ..base.validation import read_json, shown
-from .grid import Cell, DecimalMark, Unreadable
-from .numbers import CellError, read_number
+from ..base.units import Unit, split_field, unit
+from .grid import Cell, Unreadable
+from .numbers import CellError
 from .texts import unguard
 
 INDEX = "0"
@@ -20,10 +20,9 @@ INDEX = "0"
 
 Kind = Literal["number", "flag", "text", "choice", "texts", "json"]
 
-_FLAGS = {
-    **dict.fromkeys(("true", "yes", "y", "1", "wahr", "vrai", "verdadero", "はい"), True),
-    **dict.fromkeys(("false", "no", "n", "0", "falsch", "faux", "falso", "いいえ"), False),
-}
+Notation = Literal["steel", "concrete", "bars", "corner", "layers", "hoops", "section"]
+Steps = tuple[str | int, ...]
+"""A path, with the positions in lists as numbers."""
 
 
 @dataclass(frozen=True)
@@ -36,34 +35,34 @@ class TableField:
     required: bool = False
     """Within the object that holds it."""
     choices: tuple[str, ...] = ()
+    other_choices: tuple[tuple[str, str], ...] = ()
+    """Other words for the choices, each with its choice."""
+    notation: Notation | None = None
 
-    def read(self, cell: Cell, decimal: DecimalMark) -> object:
-        """The value of a cell that is not blank, ready to be validated."""
-        if self.kind == "number":
-            is_ratio = self.path.endswith(("ratio", "factor")) or "drift" in self.path
-            return read_number(cell, decimal, is_ratio=is_ratio)
-        text = read_text(cell)
-        if self.kind == "text":
-            return text
-        if self.kind == "choice":
-            if text in self.choices:
-                return text
-            return next((each for each in self.choices if key(each) == key(text)), text)
-        if self.kind == "flag":
-            flag = _FLAGS.get(unicodedata.normalize("NFKC", text).casefold())
-            if flag is None:
-                raise CellError("invalid_value", f"Expected true or false, but got {shown(text)}.")
-            return flag
-        if self.kind == "texts" and not text.startswith("["):
-            return re.findall(r"[^\s,;]+", text)
-        try:
-            return read_json(text.encode())
-        except InputError:
-            message = (
-                f"Expected JSON, but got {shown(text)}. "
-                f"Or give each value a column of its own, whose header starts with `{self.path}.`"
-            )
-            raise CellError("invalid_json", message) from None
+    @cached_property
+    def unit(self) -> Unit | None:
+        """That of its figures. A ratio's is a plain fraction."""
+        if self.notation in ("hoops", "section"):
+            return unit("mm")
+        own = split_field(re.sub(rf"(\.{INDEX})+$", "", self.path))[1]
+        is_ratio = self.path.endswith(("ratio", "factor")) or "drift" in self.path
+        return own or (unit("rad") if is_ratio and self.kind == "number" else None)
+
+    @property
+    def has_figures(self) -> bool:
+        """Whether a unit that is stated for the whole table applies to it."""
+        return self.unit is not None and self.notation != "hoops"
+
+    def takes(self, stated: Unit) -> bool:
+        return self.unit is not None and self.unit.dimension == stated.dimension
+
+    def choice(self, text: str) -> str | None:
+        return text if text in self.choices else self._choices_by_key.get(key(text))
+
+    @cached_property
+    def _choices_by_key(self) -> dict[str, str]:
+        pairs = (*self.other_choices, *zip(self.choices, self.choices, strict=True))
+        return {key(name): choice for name, choice in pairs}
 
 
 def read_text(cell: Cell) -> str:
@@ -72,6 +71,11 @@ def read_text(cell: Cell) -> str:
     if isinstance(cell, Unreadable):
         raise CellError("unreadable_cell", f"The cell {cell.reason}.")
     return str(cell).lower().removesuffix(".0")
+
+
+def read_label(cell: Cell) -> str:
+    """Any cell as text, for a header or a message."""
+    return "" if isinstance(cell, Unreadable) else cell.strip() if isinstance(cell, str) else read_text(cell)
 
 
 def key(name: str) -> str:

@@ -7,13 +7,16 @@ from itertools import islice
 from ..base.problems import InputError, ProblemError
 from ..base.schema import Notice
 from ..base.validation import shown
-from .delimited import split
+from .delimited import SPACES, split
 from .encodings import decode
 from .grid import MAX_TITLE_ROWS, Grid, Row
+from .other_workbooks import OtherWorkbook, is_other_workbook
 from .workbook import Workbook
 
+ALL_SHEETS = "*"
+"""No sheet can have this name."""
+
 _OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "compressed with gzip",
     b"\x89PNG": "an image",
@@ -39,17 +42,42 @@ def open_table(
     content: bytes, score: Score, encoding: str | None, sheet: str | None, max_rows: int
 ) -> Grid:
     """The grid that scores best, even if that is 0: the caller knows best what is lacking."""
-    if content.startswith(b"PK\x03\x04"):
-        return _choose_sheet(Workbook(content, max_rows), score, sheet)
-    for signature, kind in _OTHER_FILES.items():
-        if content.startswith(signature):
-            message = f"This file is {kind}. Send CSV, TSV or xlsx without a password."
-            raise InputError("unsupported_file", None, message)
-    if sheet is not None:
+    return open_tables(content, score, encoding, None if sheet == ALL_SHEETS else sheet, max_rows)[0]
+
+
+def open_tables(
+    content: bytes, score: Score, encoding: str | None, sheet: str | None, max_rows: int
+) -> list[Grid]:
+    """The same, or with `ALL_SHEETS` each visible sheet that holds such a table."""
+    if workbook := open_workbook(content, max_rows):
+        return choose_sheets(read_sheets(workbook, sheet), score, sheet == ALL_SHEETS)
+    if sheet not in (None, ALL_SHEETS):
         message = "`sheet` is for workbooks, but this file is text. Leave it out."
         raise InputError("invalid_value", "sheet", message)
-    text, warnings = decode(content, encoding)
-    grid = max(split(text, max_rows), key=lambda grid: score(_readable_head(grid)))
+    return [split_text(*decode(content, encoding), score, max_rows)]
+
+
+def open_workbook(content: bytes, max_rows: int, room: int = 1) -> Workbook | OtherWorkbook | None:
+    """None for text. `room` multiplies the limits on its size."""
+    if is_other_workbook(content):
+        return OtherWorkbook(content, max_rows)
+    if content.startswith(b"PK\x03\x04"):
+        return Workbook(content, max_rows, room)
+    for signature, kind in _OTHER_FILES.items():
+        if content.startswith(signature):
+            message = f"This file is {kind}. Send CSV, TSV, xlsx, xls or ods."
+            raise InputError("unsupported_file", None, message)
+    return None
+
+
+def split_text(text: str, warnings: list[Notice], score: Score, max_rows: int) -> Grid:
+    def rank(grid: Grid) -> tuple[int, int]:
+        rows = _readable_head(grid)
+        # Where no header is known, the delimiter that parts the most cells lets them be mapped.
+        found, is_spaces = score(rows), grid.delimiter == SPACES
+        return found, 0 if found or is_spaces else max((len(row[1]) for row in rows), default=0)
+
+    grid = max(split(text, max_rows), key=rank)
     grid.warnings += warnings
     return grid
 
@@ -70,23 +98,30 @@ def _readable_head(grid: Grid) -> list[Row]:
     return rows
 
 
-def _choose_sheet(workbook: Workbook, score: Score, sheet: str | None) -> Grid:
-    if sheet is not None:
-        for name in workbook.paths:
-            if name.strip().casefold() == sheet.strip().casefold():
-                return workbook.grid(name)
-        message = f"There is no sheet {shown(sheet)}. Accepted: {_listed(workbook.paths)}."
-        raise InputError("invalid_value", "sheet", message)
-    grids = [grid for grid in map(workbook.grid, workbook.visible) if grid.rows]
+def read_sheets(workbook: Workbook | OtherWorkbook, sheet: str | None) -> list[Grid]:
+    """The one that is named, or else all that are visible and not empty."""
+    if sheet is None or sheet == ALL_SHEETS:
+        return [grid for grid in map(workbook.grid, workbook.visible) if grid.rows]
+    for name in workbook.names:
+        if name.strip().casefold() == sheet.strip().casefold():
+            return [workbook.grid(name)]
+    message = f"There is no sheet {shown(sheet)}. Accepted: {_listed(workbook.names)}."
+    raise InputError("invalid_value", "sheet", message)
+
+
+def choose_sheets(grids: list[Grid], score: Score, takes_several: bool) -> list[Grid]:
     tables = [grid for grid in grids if score(head(grid))]
-    if len(tables) > 1:
+    if len(tables) > 1 and not takes_several:
         names = _listed([grid.sheet for grid in tables])
-        message = f"Several sheets hold such a table: {names}. Choose one with `sheet`."
+        message = (
+            f"Several sheets hold such a table: {names}. Choose one with `sheet`; "
+            f"for members, {ALL_SHEETS} reads them all."
+        )
         raise InputError("ambiguous_sheet", "sheet", message)
-    chosen = next(iter(tables or grids), Grid([]))
-    if others := [grid.sheet for grid in grids if grid is not chosen]:
-        message = f"Sheet {shown(chosen.sheet)} was read. No such table is in: {_listed(others)}."
-        chosen.warnings.append(Notice(code="sheets_not_read", field="sheet", message=message))
+    chosen = tables or grids[:1] or [Grid([])]
+    if others := [grid.sheet for grid in grids if all(grid is not each for each in chosen)]:
+        message = f"No such table is in these sheets, which were not read: {_listed(others)}."
+        chosen[0].warnings.append(Notice(code="sheets_not_read", field="sheet", message=message))
     return chosen
 
 

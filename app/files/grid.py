@@ -48,6 +48,10 @@ def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip()
 
 
+def cell_at(cells: list[Cell], index: int) -> Cell:
+    return cells[index] if index < len(cells) else ""
+
+
 def column_letter(index: int) -> str:
     """A for 0, as a spreadsheet names its columns."""
     before, last = divmod(index, 26)

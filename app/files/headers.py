@@ -1,23 +1,20 @@
 """Matches a table's header to fields, and refuses a column that would otherwise be dropped."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
-from ..base.problems import InputError
+from ..base.problems import InputError, Problem, Unread, UnreadColumn
 from ..base.schema import Notice
-from ..base.validation import MAX_ERRORS, shown, suggest
-from ..specimens.model import Specimen
-from .fields import INDEX, TableField, fields_of, key
-from .grid import Cell, Row, column_letter, is_blank, named_by_letter, place
-from .numbers import is_number
+from ..base.units import Unit, split_field, split_header
+from ..base.validation import MAX_ERRORS, shown
+from .fields import Steps, TableField, key, read_label
+from .grid import Cell, Row, cell_at, column_letter, is_blank, named_by_letter, place
+from .vocabulary import LONGEST_HEADER, Meaning, Vocabulary
 
-FIELDS = fields_of(Specimen)
-_FIELD_BY_KEY = {key(path): field for path, field in FIELDS.items()}
-_VALUE_PATHS = [path for path, field in FIELDS.items() if field.kind != "json"]
-_POSITION = re.compile(r"(?<=[.\[_ ．])\d{1,3}(?=[.\]_ ．]|$)")
-_LONGEST_HEADER = 200
-_UNITS = ("mm", "mm2", "mpa", "kn", "knm", "rad")
+ColumnMap = Mapping[str, str] | Iterable[tuple[str, str]]
+"""Headers, each with the field that it holds."""
+
+_MOST_UNREAD = 200
 
 
 @dataclass(frozen=True)
@@ -25,9 +22,13 @@ class TableColumn:
     """A column that is read."""
 
     index: int
+    header: str
     field: TableField
-    steps: tuple[str | int, ...]
-    """Its path, with the positions in lists as numbers."""
+    steps: Steps
+    is_path: bool
+    """Its header is the field's own name, which ends in the field's unit."""
+    unit: Unit | None
+    """As stated in words, in the header or around it."""
 
     @property
     def path(self) -> str:
@@ -39,6 +40,66 @@ class Header:
     columns: list[TableColumn]
     accounted_for: set[int]
     """The indices of columns that are read or ignored. Any other must be empty."""
+    kept: dict[int, str]
+    """The headers of the columns that are carried to the results."""
+
+
+@dataclass(frozen=True)
+class Naming:
+    """A vocabulary, and what the user says of the columns outside it."""
+
+    vocabulary: Vocabulary
+    ignored: frozenset[str] = frozenset()
+    kept: frozenset[str] = frozenset()
+    mapped: Mapping[str, Meaning] = field(default_factory=dict)
+    reads_tests: bool = False
+
+    @classmethod
+    def of(
+        cls,
+        vocabulary: Vocabulary,
+        ignore_columns: Iterable[str] = (),
+        keep_columns: Iterable[str] = (),
+        map_columns: ColumnMap = (),
+        reads_tests: bool = False,
+    ) -> "Naming":
+        mapped = {}
+        for header, target in pairs_of(map_columns):
+            if (meaning := vocabulary.meaning(target)) is None:
+                message = f"{shown(header)} cannot be mapped: there is no field {shown(target)}."
+                hint = _hint(target, vocabulary.nearest(target))
+                raise InputError("invalid_value", "map_columns", f"{message} {hint}")
+            mapped[_name_key(header)] = meaning
+        ignored, kept = (frozenset(map(_name_key, each)) for each in (ignore_columns, keep_columns))
+        return cls(vocabulary, ignored, kept, mapped, reads_tests)
+
+    def meaning(self, index: int, cell: Cell) -> Meaning | None:
+        if self.mapped:
+            name = read_label(cell)[:LONGEST_HEADER]
+            by_letter = self.mapped.get(key(f"column {column_letter(index)}"))
+            if target := by_letter or self.mapped.get(_name_key(name)):
+                # A header keeps its own unit, so that `B (cm)` can be mapped to `width_mm`.
+                own = (unit for _, unit in split_header(name) if target.field.takes(unit))
+                return replace(target, unit=target.unit or next(own, None))
+        return self.vocabulary.meaning(cell)
+
+    def meanings(self, cells: list[Cell]) -> list[Meaning]:
+        found = (self.meaning(index, cell) for index, cell in enumerate(cells) if cell)
+        return list({each.field.path: each for each in found if each}.values())
+
+
+class UnreadColumnsError(InputError):
+    """A refusal that lists the columns to be mapped, and what they can be mapped to."""
+
+    unread: Unread
+
+    @property
+    def problem(self) -> Problem:
+        return super().problem.model_copy(update={"unread": getattr(self, "unread", None)})
+
+
+def pairs_of(column_map: ColumnMap) -> list[tuple[str, str]]:
+    return list(column_map.items() if isinstance(column_map, Mapping) else column_map)
 
 
 def split_headers(values: Iterable[str]) -> list[str]:
@@ -46,88 +107,106 @@ def split_headers(values: Iterable[str]) -> list[str]:
     return [name for value in values for name in {value, *value.split(",")} if name]
 
 
-def known_names(cells: list[Cell]) -> int:
-    return len({field.path for cell in cells if (field := _field(cell))})
+def split_map(values: Iterable[str]) -> list[tuple[str, str]]:
+    """Each value is `header=field`."""
+    pairs = [value.rpartition("=")[::2] for value in values]
+    for header, target in pairs:
+        if not header.strip() or not target.strip():
+            message = f"Expected header=field, such as B=width_mm, but got {shown(header or target)}."
+            raise InputError("invalid_value", "map_columns", message)
+    return pairs
 
 
-def read_header(row: Row, ignore_columns: Iterable[str], specimens: bool) -> Header:
+def read_header(row: Row, naming: Naming, sample: Row | None, others_are_unused: bool) -> Header:
+    """`sample` is a row below it, whose cells a refusal shows."""
     number, cells = row
-    ignored = {_ignore_key(name) for name in ignore_columns}
     columns: list[TableColumn] = []
-    errors: list[Notice] = []
-    accounted_for = named_by_letter(ignored)
+    unknown: list[int] = []
+    accounted_for = named_by_letter(naming.ignored)
+    kept = {}
     for index, cell in enumerate(cells):
-        if is_blank(cell):
+        name, meaning = read_label(cell), naming.meaning(index, cell)
+        if is_blank(cell) and meaning is None:
             continue
         accounted_for.add(index)
-        name, field = cell.strip() if isinstance(cell, str) else shown(cell), _field(cell)
-        is_test = (field.path if field else name).lower().partition(".")[0] == "test"
-        if _ignore_key(name) in ignored or (is_test and not specimens and (field or "." in name)):
+        is_test = (meaning.field.path if meaning else name).lower().partition(".")[0] == "test"
+        if _name_key(name) in naming.kept:
+            kept[index] = " ".join(name.split())[:LONGEST_HEADER]
+        if _name_key(name) in naming.ignored:
             continue
-        if field:
-            columns.append(TableColumn(index, field, _steps(field, name)))
-        elif len(errors) < MAX_ERRORS:
-            errors.append(_unknown(number, index, name))
-    errors += _clashes(number, columns)
-    if errors:
-        raise InputError.of(errors[:MAX_ERRORS])
-    return Header(_counted_from_zero(columns), accounted_for)
-
-
-def is_row_of_units(row: Row, header: Header) -> bool:
-    """Whether the row below the header gives units. Others than the fields' own are refused."""
-    number, cells = row
-    filled = [(c, cells[c.index]) for c in header.columns if c.index < len(cells)]
-    filled = [(column, cell) for column, cell in filled if not is_blank(cell)]
-    units = [(column, str(cell)) for column, cell in filled if column.field.kind == "number"]
-    is_typed = any(key(str(cell)) in map(key, column.field.choices) for column, cell in filled)
-    if is_typed or len(units) < 2 or any(is_number(text) for _, text in units):
-        return False
-    # Dashes alone stand for missing values: that row is a member, and is refused as one.
-    if not any(key(text) or "%" in text or "％" in text for _, text in units):
-        return False
-    for column, text in units:
-        own = column.path.replace("_per_", "").rpartition("_")[2]
-        stated = key(text).replace("nmm2", "mpa")
-        if "%" in text or "％" in text or (own in _UNITS and stated not in ("", own)):
-            message = (
-                f"{place(number, column.index)} gives the unit {shown(text)}, but `{column.path}` "
-                "is always in the unit of its name, and ratios are fractions. Convert the column."
+        if is_test and not naming.reads_tests and (meaning or "." in name):
+            continue
+        if meaning:
+            columns.append(
+                TableColumn(index, name, meaning.field, meaning.steps, meaning.is_path, meaning.unit)
             )
-            raise InputError("unit_slip", column.path, message)
-    return True
+        elif index not in kept and not others_are_unused:
+            unknown.append(index)
+    errors = [_unknown(number, i, read_label(cells[i]), naming) for i in unknown[:MAX_ERRORS]]
+    if errors := errors + _clashes(number, columns):
+        raise unread_columns(errors, row, unknown, naming.vocabulary, sample)
+    return Header(_counted_from_zero(columns), accounted_for, kept)
 
 
-def _ignore_key(name: str) -> str:
+def unread_columns(
+    errors: list[Notice],
+    header: Row,
+    indices: Sequence[int],
+    vocabulary: Vocabulary,
+    sample: Row | None,
+) -> InputError:
+    if not indices:
+        return InputError.of(errors[:MAX_ERRORS])
+    columns = []
+    for index in indices[:_MOST_UNREAD]:
+        name = read_label(cell_at(header[1], index))[:LONGEST_HEADER]
+        meaning = vocabulary.meaning(name)
+        likely = [meaning.field] if meaning else vocabulary.nearest(name)
+        column = UnreadColumn(
+            header=name,
+            column=column_letter(index),
+            example=read_label(cell_at(sample[1], index))[:LONGEST_HEADER] if sample else "",
+            suggestions=[each.path for each in likely],
+        )
+        columns.append(column)
+    error = UnreadColumnsError.of(errors[:MAX_ERRORS])
+    fields = [path for path in vocabulary.choices() if not path.startswith("test.")]
+    error.unread = Unread(table=vocabulary.table, columns=columns, fields=fields)
+    return error
+
+
+def _name_key(name: str) -> str:
     return key(name) or name.strip()
 
 
-def _field(cell: Cell) -> TableField | None:
-    if not isinstance(cell, str) or len(cell) > _LONGEST_HEADER:
-        return None
-    name = cell.strip()
-    if field := _FIELD_BY_KEY.get(key(_POSITION.sub(INDEX, name))):
-        fits = field.path.split(".").count(INDEX) == len(_POSITION.findall(name))
-        return field if fits else None
-    return None
-
-
-def _steps(field: TableField, name: str) -> tuple[str | int, ...]:
-    positions = map(int, _POSITION.findall(name))
-    return tuple(next(positions) if step == INDEX else step for step in field.path.split("."))
-
-
-def _unknown(number: int, index: int, name: str) -> Notice:
-    name = name[:_LONGEST_HEADER]
-    ends = [path for path in _VALUE_PATHS if path.endswith(f".{name.lower()}")]
-    hint = f"Did you mean `{'` or `'.join(ends)}`?" if ends else suggest(name, _VALUE_PATHS)
-    if not hint.startswith("Did"):
-        hint = "A header is a field's dotted path, such as `bars.count`; the templates list them."
+def _unknown(number: int, index: int, name: str, naming: Naming) -> Notice:
+    name = name[:LONGEST_HEADER]
+    if unit := naming.vocabulary.unknown_unit(name):
+        fault = f"{shown(name)} ends in {shown(unit)}, which is no unit that is known."
+        hint = "Write a unit such as mm, in, N/mm2, ksi, kN, tf or kip."
+    else:
+        fault = f"there is no field {shown(name)}."
+        hint = _hint(name, naming.vocabulary.nearest(name))
     message = (
-        f"{place(number, index)}: there is no field {shown(name)}. {hint} "
-        "To leave the column out, name it in `ignore_columns`."
+        f"{place(number, index)}: {fault} {hint} "
+        "Give its field in `map_columns`, or name it in `ignore_columns` or `keep_columns`."
     )
     return Notice(code="unknown_column", field=name, message=message)
+
+
+def _hint(name: str, fields: list[TableField]) -> str:
+    """It keeps the header's unit, so that following it cannot change a value."""
+    if not fields:
+        return "A header is a field's dotted path, such as `bars.count`; the templates list them."
+    unit = next((unit for _, unit in split_header(name)), None)
+    names = []
+    for each in fields:
+        stem, own = split_field(each.path)
+        if own is None or own == unit:
+            names.append(f"`{each.path}`")
+        else:
+            names.append(f"`{stem} ({unit.symbol})`" if unit else f"`{stem}`, with its unit")
+    return f"Did you mean {' or '.join(names)}?"
 
 
 def _clashes(number: int, columns: list[TableColumn]) -> list[Notice]:
@@ -145,7 +224,7 @@ def _clashes(number: int, columns: list[TableColumn]) -> list[Notice]:
 
 def _counted_from_zero(columns: list[TableColumn]) -> list[TableColumn]:
     """People number a list's items from 1 as often as from 0."""
-    first: dict[tuple[str | int, ...], int] = {}
+    first: dict[Steps, int] = {}
     for column in columns:
         for depth, step in enumerate(column.steps):
             if isinstance(step, int):

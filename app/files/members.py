@@ -3,26 +3,26 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Generic, Literal, TypeVar, cast, overload
+from typing import Any, Generic, Literal, TypedDict, TypeVar, Unpack, cast, overload
 
 from ..assessment.results import Refusal
 from ..base.problems import InputError
 from ..base.schema import Notice
-from ..base.validation import MAX_ERRORS, Parser, shown
+from ..base.validation import MAX_ERRORS, Parser
 from ..members import MEMBER, Member
 from ..specimens.model import SPECIMEN, Specimen
-from . import headers, peer
-from .files import head, open_table
-from .grid import MAX_ROWS, DecimalMark, Grid, Row, is_blank, too_many_rows
-from .records import Record, read_records
+from . import peer, schedule
+from .files import head, open_tables
+from .grid import MAX_ROWS, Cell, DecimalMark, Grid, Row, too_many_rows
+from .headers import ColumnMap, Naming
+from .layout import best_header, find_header, header_score, lay_out, no_rows
+from .records import Record, each_sheet, read_records
 
 M = TypeVar("M", covariant=True)
 
 # Each error is held in memory, and so many are a fault of the whole file.
 MAX_BAD_ROWS = 20_000
 
-_LEAST_KNOWN_NAMES = 2
-_FEW_NAMES = 4
 # Later bad rows keep one error each, which bounds the memory of a table that is all wrong.
 _ROWS_WITH_EVERY_ERROR = 1_000
 
@@ -36,6 +36,10 @@ class MemberRow(Generic[M]):
     id: str | None
     member: M | None = None
     error: InputError | None = None
+    kept: dict[str, str] | None = None
+    """The cells that are carried to its result, by header."""
+    sheet: str | None = None
+    """Only where several are read."""
 
     def refusal(self) -> Refusal:
         """What stands in a batch for a row without a member."""
@@ -52,7 +56,25 @@ class MemberTable(Generic[M]):
     @property
     def all_rows(self) -> list[MemberRow[M]]:
         """With the skipped ones in their places."""
-        return sorted(self.rows + self.skipped, key=lambda row: row.number)
+        sheets = list(dict.fromkeys(row.sheet for row in self.rows + self.skipped))
+        return sorted(self.rows + self.skipped, key=lambda r: (sheets.index(r.sheet), r.number))
+
+    @property
+    def kept_columns(self) -> list[dict[str, str] | None]:
+        """For each of `all_rows`. A row's sheet is among them where several were read."""
+        return [
+            {"sheet": row.sheet, **(row.kept or {})} if row.sheet else row.kept
+            for row in self.all_rows
+        ]
+
+
+class ReadingOptions(TypedDict, total=False):
+    ignore_columns: Iterable[str]
+    keep_columns: Iterable[str]
+    map_columns: ColumnMap
+    encoding: str | None
+    decimal: DecimalMark | None
+    sheet: str | None
 
 
 @overload
@@ -60,58 +82,71 @@ def read_members(
     content: bytes,
     *,
     specimens: Literal[True],
-    ignore_columns: Iterable[str] = ...,
-    encoding: str | None = ...,
-    decimal: DecimalMark | None = ...,
-    sheet: str | None = ...,
     max_rows: int = ...,
+    **options: Unpack[ReadingOptions],
 ) -> MemberTable[Specimen]: ...
 @overload
 def read_members(
     content: bytes,
     *,
     specimens: bool = ...,
-    ignore_columns: Iterable[str] = ...,
-    encoding: str | None = ...,
-    decimal: DecimalMark | None = ...,
-    sheet: str | None = ...,
     max_rows: int = ...,
     parser: Parser[Any] | None = ...,
+    **options: Unpack[ReadingOptions],
 ) -> MemberTable[Member]: ...
 def read_members(
     content: bytes,
     *,
     specimens: bool = False,
-    ignore_columns: Iterable[str] = (),
-    encoding: str | None = None,
-    decimal: DecimalMark | None = None,
-    sheet: str | None = None,
     max_rows: int = MAX_ROWS,
     parser: Parser[Any] | None = None,
+    **options: Unpack[ReadingOptions],
 ) -> MemberTable[Any]:
-    """Read CSV, TSV, xlsx or a PEER property table. A fault of the whole file is raised.
+    """Read text, a workbook or a PEER property table. A fault of the whole file is raised.
 
     `parser`, such as `COLUMN`, narrows the members that are accepted.
     """
-    grid = open_table(content, lambda rows: _best_header(rows)[0], encoding, sheet, max_rows)
-    header = _find_header(grid)
-    if not any(grid.below(header[0])):
-        raise _no_members(header)
-    if any(islice(grid.below(header[0]), max_rows, None)):
-        raise too_many_rows(max_rows)
-    table: MemberTable[Any] = MemberTable(warnings=grid.warnings)
+    naming = Naming.of(
+        schedule.MEMBERS,
+        options.get("ignore_columns", ()),
+        options.get("keep_columns", ()),
+        options.get("map_columns", ()),
+        reads_tests=specimens,
+    )
+    encoding, sheet = options.get("encoding"), options.get("sheet")
+    grids = open_tables(content, lambda rows: table_score(rows, naming), encoding, sheet, max_rows)
     chosen: Parser[Any] = parser or (SPECIMEN if specimens else MEMBER)
+    return members_of(grids, naming, chosen, options.get("decimal"), max_rows)
+
+
+def table_score(rows: list[Row], naming: Naming) -> int:
+    return best_header(rows, lambda cells: _score(cells, naming))[0]
+
+
+def members_of(
+    grids: list[Grid], naming: Naming, parser: Parser[M], decimal: DecimalMark | None, max_rows: int
+) -> MemberTable[M]:
+    table: MemberTable[M] = MemberTable()
+    said: dict[str, Notice] = {}
+
+    def say(code: str, path: str, message: str) -> None:
+        if message not in said:
+            said[message] = Notice(code=code, field=path, message=message)
+
     bad_rows = 0
-    for record in _records(grid, header, ignore_columns, specimens, decimal):
-        if not specimens:
+    records = each_sheet(grids, lambda g: _records(g, naming, decimal, max_rows), table.warnings)
+    for count, record in enumerate(records):
+        if count >= max_rows:
+            raise too_many_rows(max_rows)
+        if not naming.reads_tests:
             record.data.pop("test", None)
-        row = _validate(record, chosen, MAX_ERRORS if bad_rows < _ROWS_WITH_EVERY_ERROR else 1)
+        most_errors = MAX_ERRORS if bad_rows < _ROWS_WITH_EVERY_ERROR else 1
+        row = _validate(record, parser, most_errors, say)
         bad_rows += row.error is not None
         if bad_rows > MAX_BAD_ROWS:
             raise too_many_errors(next(each.error.errors for each in table.all_rows if each.error))
         (table.skipped if record.skipped and not record.errors else table.rows).append(row)
-    if not table.rows and not table.skipped:
-        raise _no_members(header)
+    table.warnings.extend(said.values())
     return table
 
 
@@ -120,63 +155,42 @@ def too_many_errors(first: list[Notice]) -> InputError:
     return InputError.of([*first, Notice(code="too_many_errors", message=message)])
 
 
-def _best_header(rows: list[Row]) -> tuple[int, Row | None]:
-    """The row with the most known names, and their number."""
-    best: tuple[int, Row | None] = (0, None)
-    for row in rows:
-        count = peer.known_names(row[1]) or headers.known_names(row[1])
-        filled = sum(not is_blank(cell) for cell in row[1])
-        # Among the many words of a title, a few may be the names of fields.
-        least = _FEW_NAMES if filled > _FEW_NAMES * _LEAST_KNOWN_NAMES else _LEAST_KNOWN_NAMES
-        if count >= least and count > best[0]:
-            best = count, row
-            if count > _FEW_NAMES and 2 * count > filled:
-                break
-    return best
-
-
-def _find_header(grid: Grid) -> Row:
-    rows = head(grid)
-    if not rows:
-        raise InputError("empty_table", None, "The file is empty. Send a header and a row or more.")
-    _, header = _best_header(rows)
-    if header is None:
-        peer.refuse_incomplete(rows[0])
-        message = (
-            f"No header was found; row {rows[0][0]} starts with {shown(rows[0][1][0])}. Put field "
-            "paths such as id, type, fc_mpa and bars.count in a row above the members, "
-            "parted by commas, semicolons or tabs."
-        )
-        raise InputError("no_header", None, message)
-    if header[0] > rows[0][0]:
-        message = f"The header is row {header[0]}. What lies above it was taken for a title."
-        grid.warnings.append(Notice(code="title_skipped", message=message))
-    return header
-
-
-def _no_members(header: Row) -> InputError:
-    message = (
-        f"There is a header in row {header[0]}, but no member below it. "
-        "Add a row for each member. If curl sent it with -d, use --data-binary, which keeps lines."
-    )
-    return InputError("empty_table", None, message)
+def _score(cells: list[Cell], naming: Naming) -> int:
+    return peer.known_names(cells) or header_score(cells, naming)
 
 
 def _records(
-    grid: Grid, header: Row, ignored: Iterable[str], specimens: bool, decimal: DecimalMark | None
+    grid: Grid, naming: Naming, decimal: DecimalMark | None, max_rows: int
 ) -> Iterator[Record]:
-    if peer.known_names(header[1]):
-        return peer.read_records(grid, header, ignored, decimal)
-    peer.refuse_incomplete(header)
-    return read_records(grid, header, headers.read_header(header, ignored, specimens), decimal)
+    rows = head(grid)
+    likely = best_header(rows, lambda cells: _score(cells, naming))[1]
+    if rows and not peer.known_names((likely or rows[0])[1]):
+        peer.refuse_incomplete(likely or rows[0])
+    header = find_header(grid, naming, lambda cells: _score(cells, naming))
+    if not any(grid.below(header[0])):
+        raise no_rows(header, "member")
+    if not peer.known_names(header[1]):
+        layout = lay_out(grid, header, naming, max_rows)
+        if not layout.count:
+            raise no_rows(header, "member")
+        return read_records(layout, naming.vocabulary, decimal)
+    if any(islice(grid.below(header[0]), max_rows, None)):
+        raise too_many_rows(max_rows)
+    return peer.read_records(grid, header, naming.ignored | naming.kept, decimal)
 
 
-def _validate(record: Record, parser: Parser[M], most_errors: int) -> MemberRow[M]:
+def _validate(
+    record: Record, parser: Parser[M], most_errors: int, say: schedule.Say
+) -> MemberRow[M]:
+    data, member = record.data, None
+    if (storey := data.pop("storey", None)) and "id" in data:
+        data["id"] = f"{storey}/{data['id']}"
     errors = record.errors or ([record.skipped] if record.skipped else [])
     if not errors:
         try:
-            return MemberRow(record.number, record.data.get("id"), parser.parse(record.data))
+            schedule.complete(data, say)
+            member = parser.parse(data)
         except InputError as error:
             errors = error.errors
-    located = InputError.of([record.locate(each) for each in errors[:most_errors]])
-    return MemberRow(record.number, record.data.get("id"), error=located)
+    located = InputError.of([record.locate(e) for e in errors[:most_errors]]) if errors else None
+    return MemberRow(record.number, data.get("id"), member, located, record.kept, record.sheet)

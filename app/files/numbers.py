@@ -31,6 +31,7 @@ _GRAMMAR: dict[DecimalMark, re.Pattern[str]] = {
 _TO_PYTHON = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
 _POINT: list[DecimalMark] = ["point"]
 _SURELY_POINT = re.compile(r"-?[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})")
+_WITH_UNIT = re.compile(r"\s*(-?[0-9]+[.,][0-9.,]+) ?[^\W\deE].*")
 _CLEAR_MAJORITY = 3
 _FIX = "Give `decimal` as point or comma, to say which is the decimal mark."
 
@@ -55,25 +56,37 @@ def read_number(cell: Cell, decimal: DecimalMark, *, is_ratio: bool = False) -> 
     if not math.isfinite(value):
         message = (
             f"Expected a finite number, but got {shown(cell)}. "
-            "Write it without a unit; a cell with no value stays empty."
+            "A cell with no value stays empty."
         )
         raise CellError("not_a_number", message)
     return value
 
 
 def is_number(cell: Cell) -> bool:
-    return bool(_marks(cell)) if isinstance(cell, str) else isinstance(cell, float)
+    if isinstance(cell, str):
+        return bool(_SIMPLE.fullmatch(cell) or _marks(cell))
+    return isinstance(cell, float)
 
 
 def settle_decimal(
     rows: Iterable[Row], indices: Sequence[int], delimiter: str | None
 ) -> DecimalMark:
     """The decimal mark that the numbers in these columns show."""
+    return decimal_of(((row, indices) for row in rows), delimiter)
+
+
+def decimal_of(rows: Iterable[tuple[Row, Sequence[int]]], delimiter: str | None) -> DecimalMark:
+    """The same, where each row comes with the indices of its own columns of numbers."""
     # A number that reads either way, such as 1,200, votes with the sign that it holds.
     votes: Counter[str] = Counter()
     first: dict[str, str] = {}
-    for number, index, cell in _texts_beyond_digits(rows, indices):
-        marks = _POINT if _SURELY_POINT.fullmatch(cell) else _marks(cell)
+    for number, index, cell in _texts_beyond_digits(rows):
+        if _SURELY_POINT.fullmatch(cell):
+            marks = _POINT
+        elif with_unit := _WITH_UNIT.fullmatch(cell):
+            marks = _marks(with_unit[1])
+        else:
+            marks = _marks(cell)
         sign = re.search("[.,]", _plain(cell)) if len(marks) > 1 else None
         if vote := sign[0] if sign else marks[0] if len(marks) == 1 else None:
             votes[vote] += 1
@@ -100,9 +113,9 @@ def settle_decimal(
 
 
 def _texts_beyond_digits(
-    rows: Iterable[Row], indices: Sequence[int]
+    rows: Iterable[tuple[Row, Sequence[int]]],
 ) -> Iterator[tuple[int, int, str]]:
-    for number, cells in rows:
+    for (number, cells), indices in rows:
         for index in indices:
             cell = cells[index] if index < len(cells) else ""
             if isinstance(cell, str) and cell and not cell.isdigit():

@@ -11,11 +11,15 @@ from typing import Any
 
 from ..base.problems import InputError
 from ..base.schema import Notice
+from ..base.units import unit
 from ..base.validation import shown
 from .fields import key, read_text
+from .files import head
 from .grid import Cell, DecimalMark, Grid, Row, is_blank, place
+from .layout import has_number
 from .numbers import CellError, read_number, settle_decimal
 from .records import Record
+from .stated_units import refuse_other_units
 
 _FAILURE_MODES = {1: "flexure", 2: "shear", 3: "flexure_shear"}
 # A misspelt author would split one test programme in two.
@@ -73,6 +77,8 @@ _UNUSED = (
     *("No. hoop sets", "Region of wide spacing bar dia (mm)"),
 )
 _NOT_NUMBERS = {*_TEXTS, "type"}
+_UNITS = (unit("mm"), unit("kN"), unit("MPa"))
+_FIX_UNITS = "PEER's tables are read as published, in mm, kN and MPa."
 
 
 @dataclass
@@ -131,14 +137,21 @@ def refuse_incomplete(header: Row) -> None:
 def read_records(
     grid: Grid, header: Row, ignore_columns: Iterable[str], decimal: DecimalMark | None
 ) -> Iterator[Record]:
-    headers = _SPIRAL if _columns(header[1], _SPIRAL) else _RECTANGULAR
-    _refuse_added_columns(header, [*headers.values(), *_UNUSED, *ignore_columns])
-    index_of = _columns(header[1], headers)
-    numeric = [index for name, index in index_of.items() if name not in _NOT_NUMBERS]
+    if titles := [row for row in head(grid) if row[0] < header[0]]:
+        refuse_other_units(titles, _UNITS, _FIX_UNITS)
+        message = f"The header is row {header[0]}. What lies above it was taken for a title."
+        grid.warnings.append(Notice(code="title_skipped", message=message))
+    headers, index_of, numeric = _read_header(header, ignore_columns)
     decimal = decimal or settle_decimal(grid.below(header[0]), numeric, grid.delimiter)
     for number, cells in grid.below(header[0]):
         if cells[: max(numeric)] == header[1][: max(numeric)]:
             continue
+        if not has_number(cells):
+            if known_names(cells):
+                header = number, cells
+                headers, index_of, numeric = _read_header(header, ignore_columns)
+                continue
+            refuse_other_units([(number, cells)], _UNITS, _FIX_UNITS)
         row = _PeerRow(Record(number, {}, index_of), cells, headers, decimal)
         if len(cells) <= max(numeric) or not all(map(is_blank, cells[len(header[1]) :])):
             message = f"It has {len(cells)} cells, but PEER's header has {len(header[1])}."
@@ -149,6 +162,16 @@ def read_records(
         section = _circle(row, notes) if headers is _SPIRAL else _rectangle(row, notes)
         row.record.data = {**section, **_common(row, notes)}
         yield row.record
+
+
+def _read_header(
+    header: Row, ignore_columns: Iterable[str]
+) -> tuple[dict[str, str], dict[str, int], list[int]]:
+    """Which of the two tables it is, each field's column, and the columns of numbers."""
+    headers = _SPIRAL if _columns(header[1], _SPIRAL) else _RECTANGULAR
+    _refuse_added_columns(header, [*headers.values(), *_UNUSED, *ignore_columns])
+    index_of = _columns(header[1], headers)
+    return headers, index_of, [i for name, i in index_of.items() if name not in _NOT_NUMBERS]
 
 
 def _refuse_added_columns(header: Row, names: list[str]) -> None:

@@ -1,19 +1,29 @@
 """Turns the rows under a header into nested data, as JSON would have given it."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import Any
 
+from ..base.problems import InputError
 from ..base.schema import Notice
 from ..base.validation import shown
+from .cells import CellReader, MissingUnitError
 from .delimited import SPACES
-from .grid import Cell, DecimalMark, Grid, Row, column_letter, is_blank, place
-from .headers import Header, TableColumn, is_row_of_units
-from .numbers import CellError, settle_decimal
+from .fields import Steps, read_label
+from .grid import Cell, DecimalMark, Grid, Row, cell_at, column_letter, is_blank, place
+from .headers import Header, TableColumn, unread_columns
+from .layout import Layout, Part
+from .numbers import CellError, decimal_of, is_number
+from .vocabulary import Vocabulary
+
+# It is meant for a value that was sent as it stands.
+_HINT = re.compile(r" (?:The unit is|If this is in|Ratios are fractions).*")
 
 
-@dataclass
+@dataclass(slots=True)
 class Record:
     """One row's data, not yet validated."""
 
@@ -24,71 +34,158 @@ class Record:
     errors: list[Notice] = field(default_factory=list)
     skipped: Notice | None = None
     """Why a sound row of a published table describes no member."""
+    kept: dict[str, str] | None = None
+    """The cells that are carried to its result, by header."""
+    converted: Collection[str] = ()
+    """The fields whose columns are in other units."""
+    sheet: str | None = None
+    """Only where several are read."""
 
     def locate(self, notice: Notice) -> Notice:
         """The same notice, with its row and column in its message."""
-        path = notice.field or ""
+        path, message = notice.field or "", notice.message
         while path and path not in self.index_of:
             path = path.rpartition(".")[0]
         where = place(self.number, self.index_of[path]) if path else f"Row {self.number}"
-        return notice.model_copy(update={"message": f"{where}: {notice.message}"})
+        if path in self.converted and notice.code in ("unit_slip", "out_of_range"):
+            message = f"{_HINT.sub('', message)} That is after conversion: check the column's unit."
+        return on_sheet(notice.model_copy(update={"message": f"{where}: {message}"}), self.sheet)
+
+
+def on_sheet(notice: Notice, sheet: str | None) -> Notice:
+    if sheet is None:
+        return notice
+    return notice.model_copy(update={"message": f"Sheet {shown(sheet)}. {notice.message}"})
+
+
+def each_sheet(
+    grids: list[Grid], read: Callable[[Grid], Iterator[Record]], warnings: list[Notice]
+) -> Iterator[Record]:
+    """The records of all the grids. Of several, one without rows is passed over."""
+    found = 0
+    for grid in grids:
+        sheet = grid.sheet if len(grids) > 1 else None
+        try:
+            for record in read(grid):
+                record.sheet, found = sheet, found + 1
+                yield record
+        except InputError as error:
+            if error.errors[0].code != "empty_table" or (grid is grids[-1] and not found):
+                error.errors = [on_sheet(each, sheet) for each in error.errors]
+                raise
+        for warning in grid.warnings:
+            has_place = warning.code in ("title_skipped", "label_differs")
+            if (said := on_sheet(warning, sheet if has_place else None)) not in warnings:
+                warnings.append(said)
 
 
 def read_records(
-    grid: Grid, header_row: Row, header: Header, decimal: DecimalMark | None
+    layout: Layout, vocabulary: Vocabulary, decimal: DecimalMark | None
 ) -> Iterator[Record]:
-    first = next(grid.below(header_row[0]), header_row)
-    last_heading = first[0] if is_row_of_units(first, header) else header_row[0]
+    """The grid's warnings are complete once all have been read."""
+    grid = layout.grid
+    numeric = {
+        id(part): [column.index for column in part.header.columns if column.field.kind == "number"]
+        for part in layout.parts
+    }
+    with_numbers = ((row, numeric[id(part)]) for part, row in layout.rows())
+    decimal = decimal or decimal_of(with_numbers, grid.delimiter)
+    said: dict[str, Notice] = {}
+    reader, warned = None, False
+    for part, row in layout.rows():
+        if reader is None or reader.part is not part:
+            readers = [CellReader(column, decimal, said) for column in part.header.columns]
+            reader = _RowReader(part, readers, grid.delimiter, vocabulary)
+        yield reader.read(row)
+        if grid.delimiter and len(row[1]) <= reader.last_read and not warned:
+            warned = True
+            grid.warnings.append(_short_row(row[0], len(row[1]), len(part.row[1])))
+    grid.warnings += said.values()
 
-    def rows() -> Iterator[Row]:
-        return (row for row in grid.below(last_heading) if row[1] != header_row[1])
 
-    numeric = [column.index for column in header.columns if column.field.kind == "number"]
-    decimal = decimal or settle_decimal(rows(), numeric, grid.delimiter)
-    # A delimiter at the end of every row is a habit; at the end of a few, cells have shifted.
-    widest = max(len(header_row[1]), min((len(cells) for _, cells in rows()), default=0))
-    first_unheaded = next(index for index in count() if index not in header.accounted_for)
-    index_of = {column.path: column.index for column in header.columns}
-    has_lists = any(isinstance(step, int) for column in header.columns for step in column.steps)
-    last_read, warned = max(index_of.values(), default=0), False
-    for number, cells in rows():
-        record = Record(number, {}, index_of)
-        for column in header.columns:
+@dataclass
+class _RowReader:
+    part: Part
+    readers: list[CellReader]
+    delimiter: str | None
+    vocabulary: Vocabulary
+
+    def __post_init__(self) -> None:
+        header = self.part.header
+        # A delimiter at the end of every row is a habit; at the end of a few, cells have shifted.
+        self._widest = max(len(self.part.row[1]), self.part.narrowest)
+        self._first_unheaded = next(i for i in count() if i not in header.accounted_for)
+        self._index_of = {column.path: column.index for column in header.columns}
+        self._converted = {each.column.path for each in self.readers if each.factor != 1}
+        self.last_read = max(self._index_of.values(), default=0)
+
+    @cached_property
+    def _has_lists(self) -> bool:
+        return any(
+            column.field.notation == "layers" or any(isinstance(s, int) for s in column.steps)
+            for column in self.part.header.columns
+        )
+
+    def read(self, row: Row) -> Record:
+        (number, cells), header = row, self.part.header
+        record = Record(number, {}, self._index_of, converted=self._converted)
+        for reader in self.readers:
+            column = reader.column
             if column.index < len(cells) and not is_blank(cell := cells[column.index]):
                 try:
-                    _put(record.data, column, column.field.read(cell, decimal))
+                    for steps, value in reader.read(cell):
+                        _put(record.data, steps, value)
                 except CellError as error:
                     notice = Notice(code=error.code, field=column.path, message=str(error))
                     record.errors.append(notice)
-        if grid.delimiter == SPACES and len(cells) != widest:
+                except MissingUnitError:
+                    raise self._without_units(row) from None
+        if self.delimiter == SPACES and len(cells) != self._widest:
             message = "Spaces cannot show which cell is empty. Part cells by commas or tabs."
             record.errors = [Notice(code="invalid_table", message=message)]
-        elif grid.delimiter and len(cells) > widest:
-            record.errors = [_too_many_cells(len(cells), widest, grid.delimiter)]
-        elif len(cells) > first_unheaded and (stray := _stray_cell(cells, header)):
+        elif self.delimiter and len(cells) > self._widest:
+            record.errors = [_too_many_cells(len(cells), self._widest, self.delimiter)]
+        elif len(cells) > self._first_unheaded and (stray := _stray_cell(cells, header)):
             record.errors.insert(0, stray)
-        if grid.delimiter and len(cells) <= last_read and not warned:
-            warned = True
-            grid.warnings.append(_short_row(number, len(cells), len(header_row[1])))
-        if has_lists:
+        if self._has_lists:
             record.data = _with_lists(record.data)
-        yield record
+        if header.kept:
+            record.kept = {name: read_label(cell_at(cells, i)) for i, name in header.kept.items()}
+        return record
+
+    def _without_units(self, row: Row) -> InputError:
+        bare = [
+            each.column
+            for each in self.readers
+            if each.is_bare and (is_number(cell := cell_at(row[1], each.column.index)) or str(cell)[:1] == "[")
+        ]
+        errors = [_missing_unit(self.part.row[0], column) for column in bare]
+        indices = [column.index for column in bare]
+        return unread_columns(errors, self.part.row, indices, self.vocabulary, row)
+
+
+def _missing_unit(number: int, column: TableColumn) -> Notice:
+    own = column.field.unit.symbol if column.field.unit else ""
+    message = (
+        f"{place(number, column.index)}: {shown(column.header)} names no unit. Write the unit of "
+        f"its numbers after it in brackets, such as ({own}), or in a row below it."
+    )
+    return Notice(code="missing_unit", field=column.header, message=message)
 
 
 class _Part(dict[Any, Any]):
     """An object put together from columns, unlike one that a cell gave whole as JSON."""
 
 
-def _put(data: dict[Any, Any], column: TableColumn, value: object) -> None:
-    for step in column.steps[:-1]:
+def _put(data: dict[Any, Any], steps: Steps, value: object) -> None:
+    for step in steps[:-1]:
         if step not in data:
             data[step] = _Part()
         data = data[step]
         if type(data) is not _Part:
             break
     else:
-        if column.steps[-1] not in data:
-            data[column.steps[-1]] = value
+        if data.setdefault(steps[-1], value) == value:
             return
     message = "Another column of this row gives the same field. Give it whole or in parts."
     raise CellError("duplicate_column", message)

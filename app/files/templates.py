@@ -6,9 +6,9 @@ from typing import get_args
 from pydantic_core import from_json, to_json
 
 from ..members import Member, MemberType
-from . import headers
 from .fields import INDEX, TableField, fields_of, flatten
 from .grid import TableFormat
+from .schedule import FIELDS
 from .writing import Sheet, write_table
 
 _POINTS_IN_TEMPLATE = 3
@@ -53,7 +53,7 @@ def template(member_type: MemberType, format: TableFormat) -> bytes:
 
 def _in_order(paths: Iterable[str]) -> list[str]:
     """As the models list their fields, but with the member's own description first."""
-    rank = {path: index for index, path in enumerate(headers.FIELDS)}
+    rank = {path: index for index, path in enumerate(FIELDS)}
 
     def order(path: str) -> list[int]:
         steps = path.split(".")

@@ -37,16 +37,17 @@ _UNCALCULATED = Unreadable("is a formula with no result. Recalculate and save th
 class Workbook:
     """The sheets of one file. Its limits count all that is read from it."""
 
-    def __init__(self, content: bytes, max_rows: int) -> None:
-        self._max_rows = max_rows
-        self.paths: dict[str, str | None] = {}
+    def __init__(self, content: bytes, max_rows: int, room: int = 1) -> None:
+        """`room` multiplies the limits on its size."""
+        self._max_rows, self._most_cells = max_rows, room * MAX_CELLS
+        self._paths: dict[str, str | None] = {}
         self.visible: list[str] = []
         self._cells = 0
         self._epoch = datetime(1899, 12, 30)
         self._strings: list[str] = []
         self._shown_as: dict[str | None, Callable[[float], Cell]] = {}
         with refusing_damage():
-            self._archive = Archive(content)
+            self._archive = Archive(content, room)
             book = self._archive.related("")["officeDocument"]
             related = self._archive.related(book)
             self._read_sheet_list(book, related)
@@ -57,26 +58,30 @@ class Workbook:
                     self._count(_CELLS_PER_ITEM)
                     self._strings.append(_text(element))
 
+    @property
+    def names(self) -> list[str]:
+        return list(self._paths)
+
     def grid(self, name: str) -> Grid:
-        path = self.paths[name]
+        path = self._paths[name]
         with refusing_damage():
             return Grid(self._read_sheet(path) if path else [], sheet=name)
 
     def _count(self, cells: int) -> None:
         self._cells += cells
-        if self._cells > MAX_CELLS:
-            raise too_large(f"has more than {MAX_CELLS:,} cells")
+        if self._cells > self._most_cells:
+            raise too_large(f"has more than {self._most_cells:,} cells")
 
     def _read_sheet_list(self, book: str, related: dict[str, str]) -> None:
         for element in self._archive.elements(book, 2):
             about = {name_of(key): value for key, value in element.attrib.items()}
             if about.get("date1904") in ("1", "true"):
                 self._epoch = datetime(1904, 1, 1)
-            if name_of(element.tag) == "sheet" and about["name"] not in self.paths:
-                self.paths[about["name"]] = related.get(about["id"])
+            if name_of(element.tag) == "sheet" and about["name"] not in self._paths:
+                self._paths[about["name"]] = related.get(about["id"])
                 if about.get("state", "visible") == "visible":
                     self.visible.append(about["name"])
-                if len(self.paths) > MAX_SHEETS:
+                if len(self._paths) > MAX_SHEETS:
                     raise too_large(f"has more than {MAX_SHEETS} sheets")
 
     def _read_styles(self, path: str) -> None:
@@ -109,8 +114,8 @@ class Workbook:
         rows, cells, tags = self._archive.count(path, b"</c></row>", b"</c>", b"<")
         if rows > self._max_rows + MAX_TITLE_ROWS:
             raise too_many_rows(self._max_rows)
-        if max(cells + _CELLS_PER_ITEM * rows, tags // _TAGS_PER_CELL) > MAX_CELLS:
-            raise too_large(f"has more than {MAX_CELLS:,} cells")
+        if max(cells + _CELLS_PER_ITEM * rows, tags // _TAGS_PER_CELL) > self._most_cells:
+            raise too_large(f"has more than {self._most_cells:,} cells")
 
     def _read_sheet(self, path: str) -> list[Row]:
         self._refuse_early(path)

@@ -1,0 +1,121 @@
+"""Reads one column's cells as its field's values, in the field's own unit."""
+
+import re
+import unicodedata
+from typing import Any
+
+from ..base.problems import InputError
+from ..base.schema import Notice
+from ..base.units import tidy
+from ..base.validation import read_json, shown
+from .fields import Steps, read_text
+from .grid import Cell, DecimalMark
+from .headers import TableColumn
+from .notation import Reading, read_notation, read_quantity
+from .numbers import CellError, read_number
+
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "y", "1", "wahr", "vrai", "verdadero", "はい"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "falsch", "faux", "falso", "いいえ"), False),
+}
+_DASH = re.compile(r"\s*[-−–—―‐ー－ｰ]{1,3}\s*")
+_BREAK = re.compile(r"\s*[\t\r\n]\s*")
+_NAMES = ("id", "member", "name", "location", "storey")
+
+Values = list[tuple[Steps, object]]
+
+
+class MissingUnitError(Exception):
+    """A plain number stands under a header that names no unit."""
+
+
+class CellReader:
+    def __init__(self, column: TableColumn, decimal: DecimalMark, said: dict[str, Notice]) -> None:
+        """Warnings are added to `said`, by their message."""
+        self.column, self._decimal, self._said = column, decimal, said
+        field = self._field = column.field
+        self._is_ratio = field.unit is not None and field.unit.dimension == "ratio"
+        self.is_bare = bool(field.unit and not (column.unit or column.is_path or self._is_ratio))
+        self.factor = column.unit.factor_to(field.unit) if column.unit and field.unit else 1
+        self._reading = Reading(decimal, column.unit, self._say)
+        self._has_converted = False
+
+    def read(self, cell: Cell) -> Values:
+        """The values of a cell that is not blank, ready to be validated, each with its path."""
+        field, steps = self._field, self.column.steps
+        if field.kind == "number":
+            try:
+                value = read_number(cell, self._decimal, is_ratio=self._is_ratio)
+            except CellError:
+                if not isinstance(cell, str) or (values := self._in_words(cell)) is None:
+                    raise
+                return values
+            is_percent = self._is_ratio and isinstance(cell, str) and cell.strip()[-1] in "%％"
+            return [(steps, value if is_percent else self._converted(value))]
+        text = read_text(cell)
+        if field.kind == "text" and not (field.path.endswith("size") and _DASH.fullmatch(text)):
+            return [(steps, _BREAK.sub(" ", text) if field.path in _NAMES else text)]
+        if _DASH.fullmatch(text):
+            return []
+        if field.notation and not text.startswith(("{", "[")):
+            return self._notation(text)
+        return [(steps, self._other(text))]
+
+    def _in_words(self, text: str) -> Values | None:
+        if _DASH.fullmatch(text):
+            return []
+        own = self._field.unit
+        if own and (value := read_quantity(text, own, self._reading)) is not None:
+            return [(self.column.steps, value)]
+        has_letters = any(letter.isalpha() for letter in text)
+        return self._notation(text) if self._field.notation and has_letters else None
+
+    def _notation(self, text: str) -> Values:
+        assert self._field.notation
+        parts = read_notation(self._field.notation, text, self._reading)
+        return [(self.column.steps + steps, value) for steps, value in parts.items()]
+
+    def _other(self, text: str) -> object:
+        field = self._field
+        if field.kind == "choice":
+            return field.choice(text) or text
+        if field.kind == "flag":
+            flag = _FLAGS.get(unicodedata.normalize("NFKC", text).casefold())
+            if flag is None:
+                raise CellError("invalid_value", f"Expected true or false, but got {shown(text)}.")
+            return flag
+        if field.kind == "texts" and not text.startswith("["):
+            return re.findall(r"[^\s,;]+", text)
+        try:
+            data = read_json(text.encode())
+        except InputError:
+            message = (
+                f"Expected JSON, but got {shown(text)}. "
+                f"Or give each value a column of its own, whose header starts with `{field.path}.`"
+            )
+            raise CellError("invalid_json", message) from None
+        return self._all_converted(data) if field.has_figures else data
+
+    def _all_converted(self, data: Any) -> object:
+        if isinstance(data, list):
+            return [self._all_converted(each) for each in data]
+        return self._converted(data) if type(data) in (int, float) and abs(data) < 1e300 else data
+
+    def _converted(self, value: float) -> float:
+        if self.is_bare:
+            raise MissingUnitError
+        if self.factor == 1:
+            return value
+        if not self._has_converted and self.column.unit and self._field.unit:
+            self._has_converted = True
+            own = "a fraction" if self._is_ratio else self._field.unit.symbol
+            message = (
+                f"The column {shown(self.column.header)} is in {self.column.unit.symbol}, "
+                f"and was multiplied by {self.factor:g} to give {own}."
+            )
+            self._say("units_converted", message)
+        return tidy(value * self.factor)
+
+    def _say(self, code: str, message: str) -> None:
+        if message not in self._said:
+            self._said[message] = Notice(code=code, field=self.column.path, message=message)
