@@ -2,13 +2,37 @@
 
 from collections.abc import Iterable
 from http import HTTPStatus
-from typing import ClassVar, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic_core import PydanticCustomError
 
-from .schema import Notice, Result
+from .schema import Notice, Result, omitted_if_null
 
 _ERRORS_IN_DETAIL = 3
+
+
+class UnreadColumn(Result):
+    """A column whose header names no field, or no unit."""
+
+    header: str
+    """As it stands in the table."""
+    column: str
+    """Its letter, as in a spreadsheet."""
+    example: str
+    """One of its cells."""
+    suggestions: list[str]
+    """The fields that it may be meant for."""
+
+
+class Unread(Result):
+    """What is needed to answer with `map_columns`, `ignore_columns` or `keep_columns`."""
+
+    table: Literal["members", "cases"]
+    """The table that holds the columns."""
+    columns: list[UnreadColumn]
+    """Those that were not understood."""
+    fields: list[str]
+    """Every field to which a column of this table can be mapped."""
 
 
 class Problem(Result):
@@ -24,6 +48,8 @@ class Problem(Result):
     """The first few errors, as one text."""
     errors: list[Notice]
     """Each thing that is wrong."""
+    unread: Unread | None = omitted_if_null()
+    """Only where a table has columns that were not understood."""
 
     @classmethod
     def of(cls, status: int, errors: list[Notice]) -> Self:

@@ -1,6 +1,6 @@
 """The base models and scalar types of everything that is sent or answered."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -28,6 +28,11 @@ class Notice(Result):
     """The dotted path of the input concerned, if there is one."""
     message: str
     """For people. Its wording may change."""
+
+
+def omitted_if_null() -> Any:
+    """For a field of an answer that few requests fill."""
+    return Field(default=None, exclude_if=lambda value: value is None)
 
 
 def _whole_float_as_int(value: object) -> object:

@@ -117,7 +117,9 @@ def _unsuited(column: TableColumn, text: str, where: str) -> InputError:
         fix = "It is a fraction, or in %."
     else:
         fix = f"Write a unit such as {own.symbol}, with no multiplier; tonne-force is tf."
-    message = f"{where} gives the unit {shown(text)}, which `{column.path}` cannot be read in. {fix}"
+    message = (
+        f"{where} gives the unit {shown(text)}, which `{column.path}` cannot be read in. {fix}"
+    )
     return InputError("unit_slip", column.path, message)
 
 
@@ -131,7 +133,9 @@ def _stated(column: TableColumn, unit: Unit, where: str) -> TableColumn:
     return replace(column, unit=unit)
 
 
-def _over_several(cells: list[Cell], columns: list[TableColumn], vocabulary: Vocabulary) -> list[Cell]:
+def _over_several(
+    cells: list[Cell], columns: list[TableColumn], vocabulary: Vocabulary
+) -> list[Cell]:
     """The cells of a row that are not one column's own: a title, or a label over a group."""
     by_index = {column.index: column for column in columns}
     filled = sum(not is_blank(cell) for cell in cells)

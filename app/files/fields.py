@@ -75,7 +75,13 @@ def read_text(cell: Cell) -> str:
 
 def read_label(cell: Cell) -> str:
     """Any cell as text, for a header or a message."""
-    return "" if isinstance(cell, Unreadable) else cell.strip() if isinstance(cell, str) else read_text(cell)
+    return (
+        ""
+        if isinstance(cell, Unreadable)
+        else cell.strip()
+        if isinstance(cell, str)
+        else read_text(cell)
+    )
 
 
 def key(name: str) -> str:

@@ -42,7 +42,9 @@ def open_table(
     content: bytes, score: Score, encoding: str | None, sheet: str | None, max_rows: int
 ) -> Grid:
     """The grid that scores best, even if that is 0: the caller knows best what is lacking."""
-    return open_tables(content, score, encoding, None if sheet == ALL_SHEETS else sheet, max_rows)[0]
+    return open_tables(content, score, encoding, None if sheet == ALL_SHEETS else sheet, max_rows)[
+        0
+    ]
 
 
 def open_tables(

@@ -112,7 +112,9 @@ def split_map(values: Iterable[str]) -> list[tuple[str, str]]:
     pairs = [value.rpartition("=")[::2] for value in values]
     for header, target in pairs:
         if not header.strip() or not target.strip():
-            message = f"Expected header=field, such as B=width_mm, but got {shown(header or target)}."
+            message = (
+                f"Expected header=field, such as B=width_mm, but got {shown(header or target)}."
+            )
             raise InputError("invalid_value", "map_columns", message)
     return pairs
 
@@ -138,7 +140,9 @@ def read_header(row: Row, naming: Naming, sample: Row | None, others_are_unused:
             continue
         if meaning:
             columns.append(
-                TableColumn(index, name, meaning.field, meaning.steps, meaning.is_path, meaning.unit)
+                TableColumn(
+                    index, name, meaning.field, meaning.steps, meaning.is_path, meaning.unit
+                )
             )
         elif index not in kept and not others_are_unused:
             unknown.append(index)

@@ -21,7 +21,10 @@ MAX_HEADINGS = 1_000
 _LEAST_KNOWN_NAMES = 2
 _FEW_NAMES = 4
 _DIGIT = re.compile(r"\d")
-_EXAMPLES = {"members": "id, type, fc_mpa and bars.count", "cases": "member, name and axial_load_kn"}
+_EXAMPLES = {
+    "members": "id, type, fc_mpa and bars.count",
+    "cases": "member, name and axial_load_kn",
+}
 
 
 @dataclass
@@ -130,7 +133,9 @@ def lay_out(
         last_title = part.below[0][0] - 1 if part.start > part.row[0] else part.row[0]
         columns, said = with_column_units(read.columns, around, last_title, naming.vocabulary)
         # What an earlier part's title said may well hold for this one, unless it has its own.
-        general = said + [s for s in general if all(s.unit.dimension != n.unit.dimension for n in said)]
+        general = said + [
+            s for s in general if all(s.unit.dimension != n.unit.dimension for n in said)
+        ]
         part.header = replace(read, columns=with_general_units(columns, general, grid.warnings))
         grid.warnings += label_warnings(columns, around, naming.vocabulary)
         general += [
@@ -151,7 +156,9 @@ def no_rows(header: Row, what: str) -> InputError:
 
 def has_number(cells: list[Cell]) -> bool:
     # From the end, where the numbers usually are.
-    return any(not isinstance(cell, str) or is_number(cell) for cell in reversed(cells) if cell != "")
+    return any(
+        not isinstance(cell, str) or is_number(cell) for cell in reversed(cells) if cell != ""
+    )
 
 
 class _Finder:
@@ -241,7 +248,10 @@ class _Finder:
 
     def _is_mark(self, cells: list[Cell]) -> bool:
         """A lone id such as TF is a member without its values, and no note."""
-        return any(each.kind == "text" and text.isalnum() and text.isascii() for each, text in self._under(cells))
+        return any(
+            each.kind == "text" and text.isalnum() and text.isascii()
+            for each, text in self._under(cells)
+        )
 
     def _is_label(self, cells: list[Cell]) -> bool:
         """Whether a row without numbers gives units, or labels straight below a header."""

@@ -21,7 +21,9 @@ _LENGTH_UNIT = r"MM|CM|M|INCH(?:ES)?|IN\.?|FT|\"|”|′′"
 _SIZE = r"[DTNHφ#] ?\d{1,2}|\d{2}M|\d{1,2}φ"
 _GRADE_AFTER = r"(?:[ ,]*\(?(?P<grade>[A-Z][A-Z .]*\d{2,4}[A-Z]?)\)?)?"
 _QUANTITY = re.compile(r"([-+−]?\d[\d.,]*)\s*(\D.*)")
-_BARS = re.compile(rf"\(?(?P<counts>\d{{1,3}}(?:/\d{{1,3}})*)\)?(?:本)?(?: ?[-X] ?| |(?=\D))(?P<size>{_SIZE}){_GRADE_AFTER}")
+_BARS = re.compile(
+    rf"\(?(?P<counts>\d{{1,3}}(?:/\d{{1,3}})*)\)?(?:本)?(?: ?[-X] ?| |(?=\D))(?P<size>{_SIZE}){_GRADE_AFTER}"
+)
 _ONE_BAR = re.compile(rf"(?:4 ?- ?)?(?P<size>{_SIZE}){_GRADE_AFTER}")
 _HOOPS = re.compile(
     rf"(?:□ ?-? ?|(?P<legs>\d{{1,2}})(?: ?X ?(?P<cross>\d{{1,2}}))?(?: ?- ?| |(?=\D)))?(?P<size>{_SIZE})"
@@ -29,7 +31,9 @@ _HOOPS = re.compile(
     rf"(?: ?(?:O\.? ?C\.?|C/C))?{_GRADE_AFTER}"
 )
 _BOX = re.compile(rf"({_FIGURE}) ?({_LENGTH_UNIT})? ?[X*] ?({_FIGURE}) ?({_LENGTH_UNIT})?")
-_ROUND = re.compile(rf"(?:φ|D|DIA\.?) ?({_FIGURE}) ?({_LENGTH_UNIT})?|({_FIGURE}) ?({_LENGTH_UNIT})? ?(?:φ|DIA\.?)")
+_ROUND = re.compile(
+    rf"(?:φ|D|DIA\.?) ?({_FIGURE}) ?({_LENGTH_UNIT})?|({_FIGURE}) ?({_LENGTH_UNIT})? ?(?:φ|DIA\.?)"
+)
 # These name the yield strength in MPa. SS400 and SN490 name the tensile strength, so are not here.
 _STEEL = re.compile(
     r"(?:SDR?|SRR?|USD|KSS|SBPDN?|B|HRB|HPB|FE|D(?=\d+[LNE])|(?=\d+[NERW]))"
@@ -87,7 +91,9 @@ def _converted(value: float, stated: Unit, own: Unit, reading: Reading) -> float
 def _length(figure: str, spelling: str | None, default: Unit | None, reading: Reading) -> float:
     stated = (read_unit(spelling) or unit("in")) if spelling else default
     if stated is None:
-        message = f"{figure} needs its unit: write {figure} in or {figure} mm, or put it in the header."
+        message = (
+            f"{figure} needs its unit: write {figure} in or {figure} mm, or put it in the header."
+        )
         raise CellError("missing_unit", message)
     return _converted(read_number(figure, reading.decimal), stated, _MM, reading)
 

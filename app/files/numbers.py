@@ -55,8 +55,7 @@ def read_number(cell: Cell, decimal: DecimalMark, *, is_ratio: bool = False) -> 
         value = cell if isinstance(cell, float) else math.nan
     if not math.isfinite(value):
         message = (
-            f"Expected a finite number, but got {shown(cell)}. "
-            "A cell with no value stays empty."
+            f"Expected a finite number, but got {shown(cell)}. A cell with no value stays empty."
         )
         raise CellError("not_a_number", message)
     return value

@@ -157,7 +157,8 @@ class _RowReader:
         bare = [
             each.column
             for each in self.readers
-            if each.is_bare and (is_number(cell := cell_at(row[1], each.column.index)) or str(cell)[:1] == "[")
+            if each.is_bare
+            and (is_number(cell := cell_at(row[1], each.column.index)) or str(cell)[:1] == "[")
         ]
         errors = [_missing_unit(self.part.row[0], column) for column in bare]
         indices = [column.index for column in bare]

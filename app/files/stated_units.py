@@ -19,12 +19,16 @@ _UNITLESS = {
     *("", "text", "unitless", "none", "yesno", "no", "nos", "ea", "pcs", "bars", "legs"),
     *("本", "組", "段", "個", "なし"),
 }
-_DECLARES = re.compile(r"\bunits?\b|単位|单位|\b(?:dimensions?|lengths?|forces?|loads?) (?:are )?in\b")
+_DECLARES = re.compile(
+    r"\bunits?\b|単位|单位|\b(?:dimensions?|lengths?|forces?|loads?) (?:are )?in\b"
+)
 _WORD = re.compile(r"[a-z][a-z0-9]*(?:[-·・*/^.][a-z0-9]+)*|[%‰]|トン|インチ|センチ|メートル")
 _AFTER_A_FIGURE = re.compile(r"\d[\s-]?$")
 _IN_BRACKETS = re.compile(r"[(\[【〔]([^(\[【〔]*)[)\]】〕]")
 # Outside brackets and statements of units, these are as likely words or marks.
-_ALSO_WORDS = re.compile(r".|in|mn|lb|ft|pa|dan|kp|tm|kin|foot|feet|tons?|pounds?|newton|[ckmnt].?[23]")
+_ALSO_WORDS = re.compile(
+    r".|in|mn|lb|ft|pa|dan|kp|tm|kin|foot|feet|tons?|pounds?|newton|[ckmnt].?[23]"
+)
 _ALWAYS_UNITS = ("cm2", "mm2")
 _DIMENSIONS = ("length", "area", "force", "moment", "stress", "force_per_length", "ratio")
 

@@ -143,7 +143,7 @@ class Workbook:
             value = cell.findtext(value_tag)
             content = self._value(cell, value) if value else _without_value(cell, namespace)
             if not isinstance(content, str) or content.strip():
-                _put(cells, number, index, content)
+                put_cell(cells, number, index, content)
         return cells
 
     def _value(self, cell: Element, value: str) -> Cell:
@@ -170,7 +170,7 @@ class Workbook:
             for number in range(top + 1, bottom + 1):
                 if number in rows:
                     self._count(max(index - len(rows[number]), 0))
-                    _put(rows[number], number, index, rows[top][index])
+                    put_cell(rows[number], number, index, rows[top][index])
 
 
 def _without_value(cell: Element, namespace: str) -> Cell:
@@ -180,7 +180,7 @@ def _without_value(cell: Element, namespace: str) -> Cell:
     return "" if has_result or cell.find(f"{namespace}f") is None else _UNCALCULATED
 
 
-def _put(cells: list[Cell], number: int, index: int, content: Cell) -> None:
+def put_cell(cells: list[Cell], number: int, index: int, content: Cell) -> None:
     if index >= MAX_COLUMNS:
         raise too_many_columns(number)
     if index == len(cells):
