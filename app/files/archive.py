@@ -21,13 +21,13 @@ _DAMAGE = (
 
 
 class Archive:
-    def __init__(self, content: bytes, room: int = 1) -> None:
+    def __init__(self, content: bytes) -> None:
         if content.count(b"PK\x01\x02") > MAX_PARTS:
             raise too_large(f"has more than {MAX_PARTS:,} parts")
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         # Some Windows programs part the names with backslashes.
         self._parts = {e.filename.lower().replace("\\", "/"): e for e in self._zip.infolist()}
-        self._unpacked, self._most_bytes = 0, room * MAX_UNPACKED_BYTES
+        self._unpacked = 0
 
     def elements(self, path: str, depth: int) -> Iterator[Element]:
         """Each element that lies `depth` or less below the root, complete and then forgotten."""
@@ -78,8 +78,8 @@ class Archive:
     def _entry(self, path: str) -> zipfile.ZipInfo:
         entry = self._parts[path.lower()]
         # zipfile never gives more than an entry declares, and inflates only as far as is read.
-        if self._unpacked + entry.file_size > self._most_bytes:
-            raise too_large(f"unpacks to more than {self._most_bytes // 10**6} MB")
+        if self._unpacked + entry.file_size > MAX_UNPACKED_BYTES:
+            raise too_large(f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise zipfile.BadZipFile
         return entry

@@ -37,7 +37,7 @@ class CellReader:
         self._is_ratio = field.unit is not None and field.unit.dimension == "ratio"
         self.is_bare = bool(field.unit and not (column.unit or column.is_path or self._is_ratio))
         self.factor = column.unit.factor_to(field.unit) if column.unit and field.unit else 1
-        self._reading = Reading(decimal, column.unit, self._say)
+        self._reading = Reading(decimal, column.unit, self._remark)
         self._has_converted = False
 
     def read(self, cell: Cell) -> Values:
@@ -113,9 +113,9 @@ class CellReader:
                 f"The column {shown(self.column.header)} is in {self.column.unit.symbol}, "
                 f"and was multiplied by {self.factor:g} to give {own}."
             )
-            self._say("units_converted", message)
+            self._remark("units_converted", message)
         return tidy(value * self.factor)
 
-    def _say(self, code: str, message: str) -> None:
+    def _remark(self, code: str, message: str) -> None:
         if message not in self._said:
             self._said[message] = Notice(code=code, field=self.column.path, message=message)

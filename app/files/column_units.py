@@ -1,4 +1,4 @@
-"""Settles each column's unit. One that is named anywhere around the header is applied or refused."""
+"""Settles each column's unit. One that is named around the header is applied or refused."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -10,6 +10,7 @@ from ..base.validation import shown
 from .delimited import SPACES, split
 from .encodings import decode
 from .grid import MAX_TITLE_ROWS, Grid, Row
+from .numbers import is_number
 from .other_workbooks import OtherWorkbook, is_other_workbook
 from .workbook import Workbook
 
@@ -25,6 +26,7 @@ _OTHER_FILES = {
 # A table may start with a bracket too: [Draft] columns.
 _JSON_START = re.compile(rb'(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*(?:\{|\[\s*(?:[\[\]{"]|$))')
 _SNIFFED_BYTES = 4096
+_MANY_CELLS = 6
 
 Score = Callable[[list[Row]], int]
 """How much a grid's first rows look like the table that is wanted; 0 for not at all."""
@@ -59,12 +61,12 @@ def open_tables(
     return [split_text(*decode(content, encoding), score, max_rows)]
 
 
-def open_workbook(content: bytes, max_rows: int, room: int = 1) -> Workbook | OtherWorkbook | None:
-    """None for text. `room` multiplies the limits on its size."""
+def open_workbook(content: bytes, max_rows: int) -> Workbook | OtherWorkbook | None:
+    """None for text."""
     if is_other_workbook(content):
         return OtherWorkbook(content, max_rows)
     if content.startswith(b"PK\x03\x04"):
-        return Workbook(content, max_rows, room)
+        return Workbook(content, max_rows)
     for signature, kind in _OTHER_FILES.items():
         if content.startswith(signature):
             message = f"This file is {kind}. Send CSV, TSV, xlsx, xls or ods."
@@ -79,9 +81,19 @@ def split_text(text: str, warnings: list[Notice], score: Score, max_rows: int) -
         found, is_spaces = score(rows), grid.delimiter == SPACES
         return found, 0 if found or is_spaces else max((len(row[1]) for row in rows), default=0)
 
-    grid = max(split(text, max_rows), key=rank)
+    grids = split(text, max_rows)
+    grid = max(grids, key=rank)
+    if grid.delimiter == SPACES:
+        # Split at its spaces, a header such as "Clear cover" holds words that are fields' names.
+        header = max(_readable_head(grid), key=lambda row: score([row]), default=(0, []))
+        others = [each for each in grids if _is_wide(each, header[0]) and each is not grid]
+        grid = max(others, key=rank) if others and not any(map(is_number, header[1][:1])) else grid
     grid.warnings += warnings
     return grid
+
+
+def _is_wide(grid: Grid, number: int) -> bool:
+    return any(row[0] == number and len(row[1]) >= _MANY_CELLS for row in _readable_head(grid))
 
 
 def head(grid: Grid) -> list[Row]:

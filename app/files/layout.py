@@ -69,6 +69,7 @@ def header_score(cells: list[Cell], naming: Naming) -> int:
     filled = sum(not is_blank(cell) for cell in cells)
     # Among the many words of a title, a few may be the names of fields.
     least = _FEW_NAMES if filled > _FEW_NAMES * _LEAST_KNOWN_NAMES else _LEAST_KNOWN_NAMES
+    least += least == _LEAST_KNOWN_NAMES and not all(each.is_path for each in meanings)
     is_header = len(meanings) >= least and naming.vocabulary.is_complete(meanings)
     return len(meanings) if is_header else 0
 

@@ -129,7 +129,7 @@ def members_of(
     table: MemberTable[M] = MemberTable()
     said: dict[str, Notice] = {}
 
-    def say(code: str, path: str, message: str) -> None:
+    def remark(code: str, path: str, message: str) -> None:
         if message not in said:
             said[message] = Notice(code=code, field=path, message=message)
 
@@ -141,7 +141,7 @@ def members_of(
         if not naming.reads_tests:
             record.data.pop("test", None)
         most_errors = MAX_ERRORS if bad_rows < _ROWS_WITH_EVERY_ERROR else 1
-        row = _validate(record, parser, most_errors, say)
+        row = _validate(record, parser, most_errors, remark)
         bad_rows += row.error is not None
         if bad_rows > MAX_BAD_ROWS:
             raise too_many_errors(next(each.error.errors for each in table.all_rows if each.error))
@@ -180,7 +180,7 @@ def _records(
 
 
 def _validate(
-    record: Record, parser: Parser[M], most_errors: int, say: schedule.Say
+    record: Record, parser: Parser[M], most_errors: int, remark: schedule.Remark
 ) -> MemberRow[M]:
     data, member = record.data, None
     if (storey := data.pop("storey", None)) and "id" in data:
@@ -188,7 +188,7 @@ def _validate(
     errors = record.errors or ([record.skipped] if record.skipped else [])
     if not errors:
         try:
-            schedule.complete(data, say)
+            schedule.complete(data, remark)
             member = parser.parse(data)
         except InputError as error:
             errors = error.errors

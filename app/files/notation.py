@@ -22,12 +22,13 @@ _SIZE = r"[DTNHφ#] ?\d{1,2}|\d{2}M|\d{1,2}φ"
 _GRADE_AFTER = r"(?:[ ,]*\(?(?P<grade>[A-Z][A-Z .]*\d{2,4}[A-Z]?)\)?)?"
 _QUANTITY = re.compile(r"([-+−]?\d[\d.,]*)\s*(\D.*)")
 _BARS = re.compile(
-    rf"\(?(?P<counts>\d{{1,3}}(?:/\d{{1,3}})*)\)?(?:本)?(?: ?[-X] ?| |(?=\D))(?P<size>{_SIZE}){_GRADE_AFTER}"
+    rf"\(?(?P<counts>\d{{1,3}}(?:/\d{{1,3}})*)\)?(?:本)?"
+    rf"(?: ?[-X] ?| |(?=\D))(?P<size>{_SIZE}){_GRADE_AFTER}"
 )
 _ONE_BAR = re.compile(rf"(?:4 ?- ?)?(?P<size>{_SIZE}){_GRADE_AFTER}")
 _HOOPS = re.compile(
-    rf"(?:□ ?-? ?|(?P<legs>\d{{1,2}})(?: ?X ?(?P<cross>\d{{1,2}}))?(?: ?- ?| |(?=\D)))?(?P<size>{_SIZE})"
-    rf" ?(?:-? ?@|-|/|AT) ?(?P<spacing>{_FIGURE}) ?(?P<unit>{_LENGTH_UNIT})?"
+    rf"(?:□ ?-? ?|(?P<legs>\d{{1,2}})(?: ?X ?(?P<cross>\d{{1,2}}))?(?: ?- ?| |(?=\D)))?"
+    rf"(?P<size>{_SIZE}) ?(?:-? ?@|-|/|AT) ?(?P<spacing>{_FIGURE}) ?(?P<unit>{_LENGTH_UNIT})?"
     rf"(?: ?(?:O\.? ?C\.?|C/C))?{_GRADE_AFTER}"
 )
 _BOX = re.compile(rf"({_FIGURE}) ?({_LENGTH_UNIT})? ?[X*] ?({_FIGURE}) ?({_LENGTH_UNIT})?")
@@ -55,7 +56,7 @@ class Reading:
     decimal: DecimalMark
     unit: Unit | None
     """That of its figures, where the table states one."""
-    say: Callable[[str, str], None]
+    remark: Callable[[str, str], None]
     """Takes a warning's code and message."""
 
 
@@ -84,7 +85,7 @@ def _plain(text: str) -> str:
 def _converted(value: float, stated: Unit, own: Unit, reading: Reading) -> float:
     if (factor := stated.factor_to(own)) != 1:
         message = f"Values in {stated.symbol} were multiplied by {factor:g} to give {own.symbol}."
-        reading.say("units_converted", message)
+        reading.remark("units_converted", message)
     return convert(value, stated, own)
 
 
@@ -103,7 +104,7 @@ def _steel(text: str, reading: Reading) -> Parts | None:
     if found := _ASTM_GRADE.fullmatch(name):
         if (grade := int(found[1])) in _ASTM_KSI:
             fy = convert(grade, "ksi", _MPA)
-            reading.say("units_converted", f"Grade {grade} was read as {fy:.1f} MPa.")
+            reading.remark("units_converted", f"Grade {grade} was read as {fy:.1f} MPa.")
             return {(): fy}
         return {(): float(grade)} if grade >= _LEAST_GRADE_MPA else None
     return {(): float(found[1])} if (found := _STEEL.fullmatch(name)) else None
@@ -161,7 +162,7 @@ def _bars(text: str, reading: Reading) -> Parts | None:
     if len(groups) > 1:
         message = (
             f"{shown(text)} does not say where each size lies. "
-            "Give all the bars in the size of the others, and those at the corners in `bars.corner`."
+            "Give all the bars in the size of the others, and the four corners in `bars.corner`."
         )
         raise CellError("ambiguous_notation", message)
     return {(name,): value for name, value in groups[0].items()} if groups else None
@@ -171,7 +172,7 @@ def _layers(text: str, reading: Reading) -> Parts | None:
     groups = _groups(text, reading)
     if len(groups) > 1:
         message = "Bars parted by + or / were read as layers, from the face inwards."
-        reading.say("notation_read", message)
+        reading.remark("notation_read", message)
     parts: Parts = {(i, name): v for i, group in enumerate(groups) for name, v in group.items()}
     return parts or None
 

@@ -11,7 +11,7 @@ from ..specimens.model import Specimen
 from .fields import Notation, TableField, fields_of
 from .vocabulary import Vocabulary
 
-Say = Callable[[str, str, str], None]
+Remark = Callable[[str, str, str], None]
 """Takes a warning's code, field and message."""
 
 _NOTATIONS: dict[str, Notation] = {
@@ -120,7 +120,7 @@ SCHEDULE = Vocabulary(
 """The members of a building, which may be named by storey."""
 
 
-def complete(data: dict[str, Any], say: Say) -> None:
+def complete(data: dict[str, Any], remark: Remark) -> None:
     """Turns a row's shorthand into a member's own fields. Raises where it could mean two things."""
     section = data.pop("section", {})
     for name, size in section.items() if isinstance(section, dict) else ():
@@ -133,7 +133,7 @@ def complete(data: dict[str, Any], say: Say) -> None:
     if data.get("type") == "frame_beam":
         _complete_beam(data)
     elif member_type(data) not in ("beam", "polygon"):
-        _complete_column(data, say)
+        _complete_column(data, remark)
 
 
 def _is_none(part: object) -> bool:
@@ -175,10 +175,10 @@ def _move(data: dict[str, Any], source: str, target: str) -> None:
         data[target] = data.pop(source) | own
 
 
-def _complete_column(data: dict[str, Any], say: Say) -> None:
+def _complete_column(data: dict[str, Any], remark: Remark) -> None:
     _move(data, "stirrups", "hoops")
     if "main_bar_count" in data and isinstance(data.setdefault("bars", {}), dict):
-        _place_count(data["bars"], data.pop("main_bar_count"), say)
+        _place_count(data["bars"], data.pop("main_bar_count"), remark)
     bars = data.get("bars")
     if not isinstance(bars, dict):
         return
@@ -186,10 +186,10 @@ def _complete_column(data: dict[str, Any], say: Say) -> None:
         corner.setdefault("fy_mpa", bars["fy_mpa"])
     is_box = data.get("type") in ("rectangular", "encased")
     if is_box and type(bars.get("count")) in (int, float):
-        _spread(bars, data.get("width_mm") == data.get("depth_mm"), say)
+        _spread(bars, data.get("width_mm") == data.get("depth_mm"), remark)
 
 
-def _place_count(bars: dict[str, Any], count: float, say: Say) -> None:
+def _place_count(bars: dict[str, Any], count: float, remark: Remark) -> None:
     """主筋本数 counts all the bars in some offices, and those of one face in others."""
     per_side = bars.get("per_side")
     name = "count" if per_side is None or "per_face" in bars else "per_face"
@@ -202,10 +202,10 @@ def _place_count(bars: dict[str, Any], count: float, say: Say) -> None:
     if bars.setdefault(name, count) != count:
         raise InputError("duplicate_column", "main_bar_count", f"`bars.{name}` is another number.")
     meaning = "all the bars" if name == "count" else "the bars of one face, corners included"
-    say("notation_read", f"bars.{name}", f"主筋本数 was read as {meaning}.")
+    remark("notation_read", f"bars.{name}", f"主筋本数 was read as {meaning}.")
 
 
-def _spread(bars: dict[str, Any], is_square: bool, say: Say) -> None:
+def _spread(bars: dict[str, Any], is_square: bool, remark: Remark) -> None:
     """Places a rectangle's bars from their total."""
     count = bars.pop("count")
     if "per_face" in bars or "per_side" in bars:
@@ -219,7 +219,7 @@ def _spread(bars: dict[str, Any], is_square: bool, say: Say) -> None:
     elif count % 4 == 0 and (is_square or count == 4):
         bars["per_face"], bars["per_side"] = count / 4 + 1, count / 4 - 1
         message = "The bars of a square column were spread equally over its four faces."
-        say("notation_read", "bars", message)
+        remark("notation_read", "bars", message)
     else:
         message = (
             f"{count:g} bars can lie in this section in more than one way. "

@@ -37,9 +37,8 @@ _UNCALCULATED = Unreadable("is a formula with no result. Recalculate and save th
 class Workbook:
     """The sheets of one file. Its limits count all that is read from it."""
 
-    def __init__(self, content: bytes, max_rows: int, room: int = 1) -> None:
-        """`room` multiplies the limits on its size."""
-        self._max_rows, self._most_cells = max_rows, room * MAX_CELLS
+    def __init__(self, content: bytes, max_rows: int) -> None:
+        self._max_rows = max_rows
         self._paths: dict[str, str | None] = {}
         self.visible: list[str] = []
         self._cells = 0
@@ -47,7 +46,7 @@ class Workbook:
         self._strings: list[str] = []
         self._shown_as: dict[str | None, Callable[[float], Cell]] = {}
         with refusing_damage():
-            self._archive = Archive(content, room)
+            self._archive = Archive(content)
             book = self._archive.related("")["officeDocument"]
             related = self._archive.related(book)
             self._read_sheet_list(book, related)
@@ -69,8 +68,8 @@ class Workbook:
 
     def _count(self, cells: int) -> None:
         self._cells += cells
-        if self._cells > self._most_cells:
-            raise too_large(f"has more than {self._most_cells:,} cells")
+        if self._cells > MAX_CELLS:
+            raise too_large(f"has more than {MAX_CELLS:,} cells")
 
     def _read_sheet_list(self, book: str, related: dict[str, str]) -> None:
         for element in self._archive.elements(book, 2):
@@ -114,8 +113,8 @@ class Workbook:
         rows, cells, tags = self._archive.count(path, b"</c></row>", b"</c>", b"<")
         if rows > self._max_rows + MAX_TITLE_ROWS:
             raise too_many_rows(self._max_rows)
-        if max(cells + _CELLS_PER_ITEM * rows, tags // _TAGS_PER_CELL) > self._most_cells:
-            raise too_large(f"has more than {self._most_cells:,} cells")
+        if max(cells + _CELLS_PER_ITEM * rows, tags // _TAGS_PER_CELL) > MAX_CELLS:
+            raise too_large(f"has more than {MAX_CELLS:,} cells")
 
     def _read_sheet(self, path: str) -> list[Row]:
         self._refuse_early(path)

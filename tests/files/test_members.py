@@ -53,8 +53,10 @@ def test_an_unknown_column_is_refused_unless_it_is_ignored():
     assert data(content, ignore_columns=["Hoops.Spacng_mm "]) == EXPECTED
 
 
-def test_a_column_in_another_unit_is_unknown():
-    assert refusal(text().replace("shear_span_mm", "shear span (m)"))[1] == "unknown_column"
+def test_a_column_in_another_unit_is_converted():
+    content = text(changed("shear_span_mm", 1.2, 0.9)).replace("shear_span_mm", "shear span (m)")
+    assert data(content) == EXPECTED
+    assert [each.code for each in read(content).warnings] == ["units_converted"]
 
 
 def test_a_column_without_a_header_is_not_dropped():

@@ -121,8 +121,8 @@ def test_an_open_quote_does_not_swallow_later_rows():
     assert "Row 2" in message
 
 
-def test_other_units_under_the_header_stop_the_whole_table():
-    units = ["", "", "mm", "mm", "MPa", "", "mm", "MPa", "mm", "tf"]
+def test_a_unit_of_another_kind_under_the_header_stops_the_whole_table():
+    units = ["", "", "mm", "mm", "MPa", "", "mm", "MPa", "mm", "tf m"]
     _, code, message = refusal(text([ROWS[0], units, *ROWS[1:]]))
     assert code == "unit_slip"
     assert "Row 2, column J" in message
