@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from app.assessment import surface
-from app.assessment.interaction import InteractionRequest, interaction
+from app.checks.diagrams import InteractionRequest, interaction
 from app.members import COLUMN, examples
 from app.methods.evaluation import evaluate
 from app.methods.wakabayashi_minami import WAKABAYASHI_MINAMI

@@ -6,11 +6,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from ..assessment.assess import assess
-from ..assessment.interaction import interaction
 from ..assessment.moment_curvature import moment_curvature
 from ..assessment.results import BatchResult
 from ..assessment.surface import interaction_surface
 from ..base.validation import Parser
+from ..checks.diagrams import biaxial, interaction
 from ..files.intake import collect
 from ..hysteresis.response import respond
 from ..hysteresis.simulation import simulate
@@ -32,6 +32,7 @@ ANSWERS: dict[str, Callable[[Any], BaseModel]] = {
     "assess_beams": _batch(BEAM),
     "get_moment_curvature": moment_curvature,
     "get_interaction": interaction,
+    "get_biaxial": biaxial,
     "get_interaction_surface": interaction_surface,
     "simulate_hysteresis": simulate,
     "respond_hysteresis": respond,

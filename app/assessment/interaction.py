@@ -3,30 +3,19 @@
 import numpy as np
 
 from ..base.problems import NotApplicableError
-from ..base.schema import Input, Notice, Result
-from ..members import CircularColumn, Column, CompositeColumn, FilledTube, RcColumn, TaggedColumn
-from ..members.requests import MethodId
+from ..base.schema import Notice, Result
+from ..members import CircularColumn, Column, CompositeColumn, FilledTube, FrameBeam, RcColumn
 from ..methods.catalogue import default_ids, find_method
 from ..methods.evaluation import check_applies, evaluate
 from ..methods.method import Method
 from ..methods.plastic_parts import length_ratio
 from ..methods.superposed import SUPERPOSED_STRENGTH
 from ..methods.wakabayashi_minami import WAKABAYASHI_MINAMI
-from .moment_curvature import Points
 from .plastic_curves import Forces, ZoneBoundary, plastic_curve
 
 # Keeps the end points inside the range, where equilibrium can still be found.
 _END_INSET = 1e-9
 _PLASTIC_THEORY = (WAKABAYASHI_MINAMI, SUPERPOSED_STRENGTH)
-
-
-class InteractionRequest(Input):
-    member: TaggedColumn
-    """The column. Its own axial load does not affect the curve."""
-    points: Points = 100
-    method: MethodId | None = None
-    """Any column method. By default the member's `options.flexure_method`, or else
-    `wakabayashi_minami` where that gives its capacity, or else its type's flexure method."""
 
 
 class Interaction(Result):
@@ -38,11 +27,15 @@ class Interaction(Result):
     id: str | None
     """The member's own, if it has one."""
     method: str
-    """The method's id in /v1/methods."""
+    """The method's id in /v1/methods; `design` under a basis, or else `nominal`."""
+    basis: str | None = None
+    """The name of the design basis, if one was given."""
+    angle_deg: float = 0
+    """The moment's direction, from the top towards the right."""
     axial_load_kn: list[float]
     """At each point; compression is positive."""
     shear_kn: list[float]
-    """The strength at each point, as a shear force."""
+    """The strength at each point, as a shear force. Empty without a `shear_span_mm`."""
     moment_knm: list[float]
     """The strength at each point, as an end moment."""
     n: list[float] | None = None
@@ -65,25 +58,26 @@ class Interaction(Result):
     """Those of the member under its own axial load."""
 
 
-def interaction(request: InteractionRequest) -> Interaction:
-    column = request.member
-    method = applicable(find_method(request.method or _default_id(column), "method"), column)
+def method_interaction(
+    column: Column | FrameBeam, method_id: str | None, points: int
+) -> Interaction:
+    method = applicable(find_method(method_id or _default_id(column), "method"), column)
     if method not in _PLASTIC_THEORY:
-        return _swept(method, column, request.points)
-    assert not isinstance(column, CircularColumn)
+        return _swept(method, column, points)
+    assert not isinstance(column, CircularColumn | FrameBeam)
     warnings = own_warnings(method, column)
     flexure_only = method.quantity == "flexure"
-    curve = plastic_curve(column, length_ratio(column), request.points, flexure_only=flexure_only)
+    curve = plastic_curve(column, length_ratio(column), points, flexure_only=flexure_only)
     return Interaction(id=column.id, method=method.id, warnings=warnings, **dict(curve))
 
 
-def _default_id(column: Column) -> str:
+def _default_id(column: Column | FrameBeam) -> str:
     flexure_id, shear_id = default_ids(column)
     combined = (column.options.shear_method or shear_id) == WAKABAYASHI_MINAMI.id
     return column.options.flexure_method or (WAKABAYASHI_MINAMI.id if combined else flexure_id)
 
 
-def applicable(method: Method, column: Column, field: str = "method") -> Method:
+def applicable(method: Method, column: Column | FrameBeam, field: str = "method") -> Method:
     """The method, or a refusal that blames `field`."""
     try:
         check_applies(method, column)
@@ -94,7 +88,7 @@ def applicable(method: Method, column: Column, field: str = "method") -> Method:
     return method
 
 
-def own_warnings(method: Method, column: Column) -> list[Notice]:
+def own_warnings(method: Method, column: Column | FrameBeam) -> list[Notice]:
     """Those of the column under its own axial load, for which the method may give no number."""
     try:
         return evaluate(method, column).warnings
@@ -105,14 +99,14 @@ def own_warnings(method: Method, column: Column) -> list[Notice]:
         return error.errors
 
 
-def _swept(method: Method, column: Column, points: int) -> Interaction:
+def _swept(method: Method, column: Column | FrameBeam, points: int) -> Interaction:
     if method.axial_range:
         least, most = method.axial_range(column)
     else:
         assert not isinstance(column, FilledTube)
         least, most = column.axial_range
     # Confinement can carry more than the squash load, but no member is accepted past it.
-    squash = column.axial_range[1] if isinstance(column, RcColumn) else most
+    squash = column.axial_range[1] if isinstance(column, RcColumn | FrameBeam) else most
     capped = most > squash * (1 + _END_INSET)
     if capped:
         most, points = squash, points - 1

@@ -2,6 +2,7 @@
 
 from ..assessment.assess import AppliedCalibration
 from ..base.problems import NotApplicableError
+from ..base.schema import Notice
 from ..members import DrawnMember
 from .bases import rules_for
 from .bases.rules import Rules
@@ -29,6 +30,10 @@ def design_contour(
 ) -> Floats:
     """A closed ring of moment and cross moment in kN·m; empty outside the axial range."""
     return _covering(basis, member, calibration).contour(member, axial_kn, points)
+
+
+def scope_warnings(basis: Basis, member: DrawnMember) -> list[Notice]:
+    return _covering(basis, member, None).outside_scope(member)
 
 
 def _covering(

@@ -12,6 +12,7 @@ from ..assessment.results import Assessment, BatchResult, Refusal
 from ..assessment.surface import InteractionSurface
 from ..base.units import UnitSystem
 from ..checks.descriptions import BasisDescription
+from ..checks.diagrams import Biaxial
 from ..checks.results import CheckResult
 from ..files import intake
 from ..files.grid import MEDIA_TYPES, TableFormat
@@ -25,7 +26,7 @@ from .connection import SVG, Connection, Query, segment
 from .datasets import Datasets
 from .hysteresis import Hysteresis
 
-Curve = Literal["moment_curvature", "interaction", "interaction_surface"]
+Curve = Literal["moment_curvature", "interaction", "interaction_surface", "biaxial"]
 
 
 class Client:
@@ -165,8 +166,12 @@ class Client:
         return self._connection.call(MomentCurvature, "POST", *request)
 
     def interaction(self, column: Data, **fields: Any) -> Interaction:
-        """`fields` are the request's others: `points`, `method`."""
+        """`fields` are the request's others: `points`, `method`, `basis`, `angle_deg`."""
         return self._connection.call(Interaction, "POST", *_curve("interaction", column, fields))
+
+    def biaxial(self, column: Data, **fields: Any) -> Biaxial:
+        """`fields` are the request's others: `points`, `basis`."""
+        return self._connection.call(Biaxial, "POST", *_curve("biaxial", column, fields))
 
     def interaction_surface(self, column: Data, **fields: Any) -> InteractionSurface:
         """`fields` are the request's others: `length_ratios`, `axial_ratios`, `points`."""

@@ -10,7 +10,7 @@ from .base import ReinforcedMember, SectionMember, check_cover, overlap
 from .quantities import Action, Cover, SectionSize, Span
 from .reinforcement import Hoops, InnerSpiral, PerimeterBars, RingBars
 from .requests import CircularOptions, ColumnDemand, Options
-from .steel import SteelShape, Tube
+from .steel import HShape, SteelShape, Tube
 
 _LEAST_BARS_IN_SPIRAL = 6
 
@@ -139,6 +139,20 @@ class BoxColumn(ReinforcedColumn):
     def clear_inset(self) -> float:
         """From a face to the inside of the bars."""
         return self.cage_inset + (self.bars.greatest_diameter if self.bars else 0.0)
+
+    def turned(self) -> Self:
+        """Through a right angle, so that its width is its depth."""
+        update: dict[str, object] = {"width_mm": self.depth_mm, "depth_mm": self.width_mm}
+        if bars := self.bars:
+            counts = {"per_face": bars.per_side + 2, "per_side": bars.per_face - 2}
+            update["bars"] = bars.model_copy(update=counts)
+        if hoops := self.hoops:
+            legs = {"legs": hoops.cross_legs, "cross_legs": hoops.legs}
+            update["hoops"] = hoops.model_copy(update=legs)
+        if isinstance(steel := getattr(self, "steel", None), HShape):
+            shape = "h_weak" if steel.shape == "h_strong" else "h_strong"
+            update["steel"] = steel.model_copy(update={"shape": shape})
+        return self.model_copy(update=update)
 
     def _check_bars(self) -> None:
         bars, reach = self.bars, (self.cage_inset + self.clear_inset) / 2

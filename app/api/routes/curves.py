@@ -1,8 +1,8 @@
-"""A column's curves."""
+"""A section's curves."""
 
 from fastapi import Request, Response
 
-from ...assessment.interaction import Interaction, InteractionRequest, interaction
+from ...assessment.interaction import Interaction
 from ...assessment.moment_curvature import (
     MomentCurvature,
     MomentCurvatureRequest,
@@ -10,8 +10,14 @@ from ...assessment.moment_curvature import (
 )
 from ...assessment.surface import InteractionSurface, SurfaceRequest, interaction_surface
 from ...base.validation import Parser
+from ...checks.diagrams import Biaxial, BiaxialRequest, InteractionRequest, biaxial, interaction
 from ...members import examples
-from ...reports.plots.curves import interaction_plot, moment_curvature_plot, surface_plot
+from ...reports.plots.curves import (
+    biaxial_plot,
+    interaction_plot,
+    moment_curvature_plot,
+    surface_plot,
+)
 from ..operations import SVG, documented, new_router
 from ..plots import json_or_plot
 from ..serving.lanes import offload
@@ -20,9 +26,14 @@ router = new_router("/v1/columns", "curves")
 
 MOMENT_CURVATURE: Parser[MomentCurvatureRequest] = Parser(MomentCurvatureRequest)
 INTERACTION: Parser[InteractionRequest] = Parser(InteractionRequest)
+BIAXIAL: Parser[BiaxialRequest] = Parser(BiaxialRequest)
 SURFACE: Parser[SurfaceRequest] = Parser(SurfaceRequest)
 _SECTIONS = examples.COLUMNS | {"frame_beam": examples.FRAME_BEAM, "polygon": examples.POLYGON}
 _EXAMPLES = {name: {"member": member, "points": 50} for name, member in _SECTIONS.items()}
+_DESIGN_EXAMPLES = {
+    f"{name}_by_aci": _EXAMPLES[name] | {"basis": {"name": "aci_318_19"}}
+    for name in ("rectangular", "polygon")
+}
 _SURFACE_EXAMPLES = {
     name: _EXAMPLES[name] | {"length_ratios": [1, 2, 3, 4, 6]}
     for name in ("rectangular", "encased", "filled_tube")
@@ -46,10 +57,12 @@ async def get_moment_curvature(request: Request) -> Response:
 
 @router.post(
     "/interaction",
-    **documented(Interaction, body=INTERACTION, examples=_EXAMPLES, also_gives=[SVG]),
+    **documented(
+        Interaction, body=INTERACTION, examples=_EXAMPLES | _DESIGN_EXAMPLES, also_gives=[SVG]
+    ),
 )
 async def get_interaction(request: Request) -> Response:
-    """Strength against axial force by one method, from pure tension to pure compression."""
+    """Strength against axial force by a method or a design basis, from tension to compression."""
     wanted = INTERACTION.parse_json(await request.body())
 
     def work() -> Response:
@@ -57,6 +70,20 @@ async def get_interaction(request: Request) -> Response:
         return json_or_plot(
             request, result, lambda: interaction_plot(result, wanted.member.axial_load_kn)
         )
+
+    return await offload(request, work)
+
+
+@router.post(
+    "/biaxial", **documented(Biaxial, body=BIAXIAL, examples=_DESIGN_EXAMPLES, also_gives=[SVG])
+)
+async def get_biaxial(request: Request) -> Response:
+    """The contour of strength in both moments, under the member's axial load."""
+    wanted = BIAXIAL.parse_json(await request.body())
+
+    def work() -> Response:
+        result = biaxial(wanted)
+        return json_or_plot(request, result, lambda: biaxial_plot(result))
 
     return await offload(request, work)
 

@@ -2,17 +2,18 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from ...base.schema import Notice
 from ...mechanics.biaxial import StrengthSurface
 from ...members import DrawnMember, FrameBeam
 from ...members.layout import Layout, lay_out
 from ...members.reinforcement import Hoops
 from ..cases import Floats
-from ..findings import Findings, LimitState, Rule, Step, Terms, over, widest_passing
+from ..findings import Doubt, Findings, LimitState, Rule, Step, Terms, over, widest_passing
 from ..results import Calculation, LimitStateName
 from ..sections import Direction, Section, Web
 from .flexure import bend
@@ -125,7 +126,7 @@ class CodeRules(Rules[S]):
         message = "The section analysis did not converge, so flexure is unknown."
         findings.doubt("not_converged", None, message, np.isnan(flexure.utilisation))
         findings.rules += self.bar_rules(section, surface, flexure.utilisation)
-        self._check_scope(section, findings)
+        findings.doubts += map(Doubt, self._outside_scope(section.member, section.layout))
 
         webs, cases, hoops = self.webs(section), section.cases, section.hoops
         if webs:
@@ -147,20 +148,25 @@ class CodeRules(Rules[S]):
             assume_shears_combine(section, findings)
         self.conclude(section, webs, findings)
 
-    def _check_scope(self, section: Section, findings: Findings) -> None:
-        scope, fy = self.scope, float(section.bars[:, 3].max())
-        if not scope.least_fc <= section.fc <= scope.most_fc:
-            side = "below" if section.fc < scope.least_fc else "above"
-            limit = scope.least_fc if section.fc < scope.least_fc else scope.most_fc
-            message = f"Concrete of {section.fc:g} MPa is {side} the code's limit of {limit:g} MPa."
-            findings.doubt("outside_code_scope", "fc_mpa", message)
+    def outside_scope(self, member: DrawnMember) -> list[Notice]:
+        return list(self._outside_scope(member, lay_out(member)))
+
+    def _outside_scope(self, member: DrawnMember, layout: Layout) -> Iterator[Notice]:
+        scope, fc, is_beam = self.scope, member.fc_mpa, isinstance(member, FrameBeam)
+        if not scope.least_fc <= fc <= scope.most_fc:
+            side = "below" if fc < scope.least_fc else "above"
+            limit = scope.least_fc if fc < scope.least_fc else scope.most_fc
+            message = f"Concrete of {fc:g} MPa is {side} the code's limit of {limit:g} MPa."
+            yield Notice(code="outside_code_scope", field="fc_mpa", message=message)
+        hoops: Hoops | None = getattr(member, "hoops", None)
+        bar_fy, hoop_fy = max(each.fy for each in layout.bars), hoops.fy_mpa if hoops else 0.0
         for field, value, most in (
-            ("bottom_bars" if section.is_beam else "bars", fy, scope.most_fy),
-            (f"{section.hoop_field}.fy_mpa", section.hoop_fy, scope.most_hoop_fy),
+            ("bottom_bars" if is_beam else "bars", bar_fy, scope.most_fy),
+            ("stirrups.fy_mpa" if is_beam else "hoops.fy_mpa", hoop_fy, scope.most_hoop_fy),
         ):
             if value > most:
                 message = f"Steel of {value:g} MPa is above the code's limit of {most:g} MPa."
-                findings.doubt("outside_code_scope", field, message)
+                yield Notice(code="outside_code_scope", field=field, message=message)
 
     def check_sideways(self, section: Section, beam: FrameBeam, findings: Findings) -> None:
         cases = section.cases

@@ -14,7 +14,6 @@ from ...base.schema import Notice
 from ...members import CircularColumn, DrawnMember, FilledTube, FrameBeam, Polygon
 from ...members.columns import BoxColumn, ReinforcedColumn
 from ...members.reinforcement import Hoops
-from ...members.steel import HShape
 from ...methods.evaluation import evaluate
 from ...methods.factored import factored_strength
 from ...methods.method import Method
@@ -294,6 +293,11 @@ class FactoredRules(Rules[Factored]):
         along = strength(loaded)
         return along, along, strength(_turned(loaded))
 
+    def outside_scope(self, member: DrawnMember) -> list[Notice]:
+        spanned = member.model_copy(update={"shear_span_mm": _SPAN_FOR_CURVES_MM, "demand": None})
+        notices = self._strength(self._methods(member)[0], spanned).notices
+        return [each for each in notices if each.field != "shear_span_mm"]
+
     def curve(self, member: DrawnMember, direction: float, points: int) -> Floats:
         method, assessed = self._methods(member)[0], member
         assert not isinstance(assessed, Polygon)
@@ -377,18 +381,4 @@ def _effective_depth(member: Assessable) -> float:
 
 
 def _turned(column: Assessable) -> Assessable:
-    """Through a right angle, so that its width is its depth."""
-    if not isinstance(column, BoxColumn):
-        return column
-    update: dict[str, object] = {"width_mm": column.depth_mm, "depth_mm": column.width_mm}
-    if bars := column.bars:
-        counts = {"per_face": bars.per_side + 2, "per_side": bars.per_face - 2}
-        update["bars"] = bars.model_copy(update=counts)
-    if hoops := column.hoops:
-        update["hoops"] = hoops.model_copy(
-            update={"legs": hoops.cross_legs, "cross_legs": hoops.legs}
-        )
-    if isinstance(steel := getattr(column, "steel", None), HShape):
-        shape = "h_weak" if steel.shape == "h_strong" else "h_strong"
-        update["steel"] = steel.model_copy(update={"shape": shape})
-    return column.model_copy(update=update)
+    return column.turned() if isinstance(column, BoxColumn) else column

@@ -8,6 +8,7 @@ from typing import ClassVar, Generic, TypeVar
 import numpy as np
 
 from ...assessment.assess import AppliedCalibration
+from ...base.schema import Notice
 from ...members import DrawnMember
 from ..cases import Cases, Floats
 from ..descriptions import BasisDescription, Clause, ClauseProvenance, settings_of
@@ -62,6 +63,10 @@ class Rules(ABC, Generic[S]):
     @abstractmethod
     def add_strengths(self, section: Section, findings: Findings) -> None:
         """The limit states, detailing and required spacing of a member that it covers."""
+
+    @abstractmethod
+    def outside_scope(self, member: DrawnMember) -> list[Notice]:
+        """Where the member lies beyond what its curves are meant for."""
 
     @abstractmethod
     def curve(self, member: DrawnMember, direction: float, points: int) -> Floats:

@@ -1,4 +1,4 @@
-"""A column's moment-curvature curve, interaction curve and m-n-q surface."""
+"""A section's moment-curvature curve, interaction curve, biaxial contour and m-n-q surface."""
 
 from itertools import cycle, pairwise
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -9,6 +9,8 @@ from ...assessment.interaction import Interaction
 from ...assessment.moment_curvature import MomentCurvature
 from ...assessment.plastic_curves import ZoneBoundary
 from ...assessment.surface import InteractionSurface
+from ...checks.bases import describe_bases
+from ...checks.diagrams import Biaxial
 from ...methods.catalogue import METHODS
 from ..quantities import axis_label, caption, number, words
 from ..style import BLUE, FAINT, INK, MUTED
@@ -23,6 +25,7 @@ from .figure import (
     new_plot,
     titled,
     with_warnings,
+    zero_lines,
 )
 
 if TYPE_CHECKING:
@@ -61,9 +64,11 @@ def moment_curvature_plot(curve: MomentCurvature, size: Size = FULL) -> str:
 
 def interaction_plot(curve: Interaction, axial_load_kn: float, size: Size = FULL) -> str:
     """Moment for a flexure method, otherwise shear; under plastic theory, with parts and zones."""
-    method = METHODS[curve.method]
-    name = "moment_knm" if method.quantity == "flexure" else "shear_kn"
-    note = method.title + (f", h/D = {number(curve.length_ratio)}" if curve.length_ratio else "")
+    method = METHODS.get(curve.method)
+    name = "shear_kn" if method and method.quantity != "flexure" else "moment_knm"
+    note = method.title if method else _strength_note(curve.basis)
+    note += f", h/D = {number(curve.length_ratio)}" if curve.length_ratio else ""
+    note += f"\nMoment at {curve.angle_deg:g}° from the top" if curve.angle_deg else ""
     note = with_warnings(note, curve.warnings)
     with new_plot(titled("Interaction", curve.id), note, size, heading=size == FULL) as plot:
         axes = plot.axes(axis_label(name), "Axial load (kN), compression positive")
@@ -73,7 +78,8 @@ def interaction_plot(curve: Interaction, axial_load_kn: float, size: Size = FULL
         points += [
             (each.axial_load_kn, getattr(each, name)) for each in curve.zone_boundaries or ()
         ]
-        loads, strengths = zip(*sorted(points), strict=True)
+        # A design curve runs level at its cap on compression, so it keeps its own order.
+        loads, strengths = zip(*(sorted(points) if method else points), strict=True)
         axes.plot(strengths, loads, color=BLUE, linewidth=2, label="Member", zorder=3)
         for (part, forces), colour, dash in zip(
             parts.items(), SERIES[1:], cycle(DASHES[1:]), strict=False
@@ -90,6 +96,23 @@ def interaction_plot(curve: Interaction, axial_load_kn: float, size: Size = FULL
             _zones(axes, curve.zone_boundaries)
         plot.legend()
         return plot.svg()
+
+
+def biaxial_plot(contour: Biaxial, size: Size = FULL) -> str:
+    note = _strength_note(contour.basis.name if contour.basis else None)
+    note = with_warnings(note, contour.warnings)
+    with new_plot(titled("Biaxial strength", contour.id), note, size) as plot:
+        axes = plot.axes(axis_label("cross_moment_knm"), axis_label("moment_knm"))
+        label = f"N = {number(contour.axial_load_kn)} kN"
+        axes.plot(contour.cross_moment_knm, contour.moment_knm, color=BLUE, label=label)
+        zero_lines(axes)
+        plot.legend()
+        return plot.svg()
+
+
+def _strength_note(basis: str | None) -> str:
+    titles: dict[str, str] = {each.name: each.title for each in describe_bases()}
+    return f"Design strength\n{titles[basis]}" if basis else "Nominal strength"
 
 
 def _zones(axes: "Axes", boundaries: list[ZoneBoundary]) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from ...assessment.interaction import InteractionRequest, interaction
+from ...assessment.interaction import method_interaction
 from ...assessment.moment_curvature import MomentCurvatureRequest, moment_curvature
 from ...assessment.results import Assessment
 from ...base.problems import InputError
@@ -66,7 +66,7 @@ def _column_figures(
     combined = shear.quantity == "combined"
     method = shear if combined else flexure
     with suppress(InputError):
-        curve = interaction(InteractionRequest(member=column, points=_POINTS, method=method.id))
+        curve = method_interaction(column, method.id, _POINTS)
         if combined:
             svg = interaction_plot(curve, column.axial_load_kn, HALF)
             caption = f"Interaction by {shear.title}, with the curve of each part on its own."
