@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from app.methods.table import with_current_table
+from studies.catalogue import catalogue_table
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -11,8 +11,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def test_the_table_of_methods_is_current():
     page = (ROOT / "docs" / "methods.md").read_text(encoding="utf-8")
-    assert "| `miyake` |" in page
-    assert page == with_current_table(page), "run python -m app.methods.table"
+    assert "`miyake` |" in page
+    assert catalogue_table() in page, "run python -m studies.catalogue"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

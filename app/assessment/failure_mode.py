@@ -9,7 +9,7 @@ from ..methods.satomichi import DEEP_RATIO
 from .results import Assessment, Capacity, FailureModeResult
 
 # Above a margin of 1 and below this, shear failure is likely to follow yielding.
-# docs/accuracy.md shows how it was chosen.
+# It has the best mean recall of the three modes on PEER's columns.
 FLEXURE_SHEAR_MARGIN = 1.25
 
 _BY_PROBABILITIES = (

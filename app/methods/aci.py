@@ -7,8 +7,8 @@ from ..base.schema import Notice
 from ..members import Beam, CircularColumn, FrameBeam, RcColumn
 from .elementwise import Values, either, greater, lesser
 from .method import Method, Working
+from .ranges import BEAMS, FRAME_BEAMS, RC_SHEAR
 from .steps import step_warnings
-from .variables import AMERICAN_SHEAR, BEAMS, FRAME_BEAMS, RC_SHEAR
 
 MOST_FYH = 420.0
 _MOST_ROOT_FC = 8.3
@@ -175,7 +175,7 @@ ACI_318_05 = Method(
     quantity="shear",
     source="ACI Committee 318, Building Code Requirements for Structural Concrete (2005)",
     provenance="secondary_source",
-    tested={**AMERICAN_SHEAR, "frame_beam": FRAME_BEAMS},
+    tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=(
         "axial_factor = max(1 + sigma0_mpa / (14 if sigma0_mpa >= 0 else 3.5), 0)",
         "root_fc = min(sqrt(fc_mpa), 8.3)",

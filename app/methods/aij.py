@@ -8,8 +8,9 @@ from ..base.schema import Notice
 from ..members import CircularColumn, FrameBeam, RcColumn
 from .loads import require_no_axial_load
 from .method import Method, Working
+from .ranges import FRAME_BEAMS, RC_FLEXURE, RC_SHEAR
 from .substitution import as_rectangle
-from .variables import FRAME_BEAMS, OUTSIDE_TESTED_RANGE, RC_FLEXURE, RC_SHEAR
+from .variables import OUTSIDE_TESTED_RANGE
 
 # Past this net steel force over b d fc, the lever arm is clearly less than 0.9 d.
 _MOST_STEEL_INDEX = 0.25

@@ -6,7 +6,7 @@ from ..mechanics.bounds import within
 from ..members import CircularColumn, RcColumn
 from .fiber import fiber_section, peak_state
 from .method import Method, Working
-from .variables import AMERICAN_SHEAR, CIRCULAR_SHEAR
+from .ranges import CIRCULAR_SHEAR, RC_SHEAR
 
 _LEAST_K = 0.7
 _LEAST_GAMMA = 0.05
@@ -85,7 +85,7 @@ ASCE_41_17 = Method(
     quantity="shear",
     source="ASCE/SEI 41-17, Seismic Evaluation and Retrofit of Existing Buildings",
     provenance="secondary_source",
-    tested=AMERICAN_SHEAR,
+    tested=RC_SHEAR,
     equation=(
         "a_over_d = min(max(shear_span_mm / d_mm, 2), 4)",
         "k = min(max(1 - 0.075 * (displacement_ductility - 2), 0.7), 1)",

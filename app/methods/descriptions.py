@@ -1,12 +1,11 @@
 """The catalogue as users read it."""
 
-import json
-from functools import cache
-from importlib.resources import files
+from pydantic import Field
 
 from ..base.schema import Result
 from ..members import MemberType
 from .catalogue import DEFAULTS, METHODS
+from .measured import MeasuredAccuracy, UnsafeClass, measured
 from .method import Method, Provenance, Quantity
 
 
@@ -15,23 +14,6 @@ class TestedRange(Result):
     """The least value."""
     max: float
     """The greatest value."""
-
-
-class MeasuredAccuracy(Result):
-    """Test over predicted, on public tests."""
-
-    tests: str
-    """Which tests these are."""
-    n: int
-    """How many specimens."""
-    mean: float
-    """The mean of test over predicted."""
-    sd: float
-    """The ratios' standard deviation."""
-    cov: float
-    """Their coefficient of variation: SD over mean."""
-    credit: str
-    """Who compiled the tests."""
 
 
 class MethodDescription(Result):
@@ -58,12 +40,8 @@ class MethodDescription(Result):
     """Null for a member type on which the method has not been tested."""
     accuracy: list[MeasuredAccuracy]
     """Empty, or without a member type, where no public tests were at hand."""
-
-
-@cache
-def _measured_accuracy() -> dict[str, list[MeasuredAccuracy]]:
-    measured = json.loads(files(__package__).joinpath("accuracy.json").read_bytes())["methods"]
-    return {key: [MeasuredAccuracy(**row) for row in rows] for key, rows in measured.items()}
+    unsafe_for: list[UnsafeClass] = Field(default_factory=list)
+    """Where it overestimated the public tests. A result for such a member says so."""
 
 
 def describe(method: Method) -> MethodDescription:
@@ -83,7 +61,8 @@ def describe(method: Method) -> MethodDescription:
             else {name: TestedRange(min=least, max=most) for name, (least, most) in ranges.items()}
             for kind, ranges in method.tested.items()
         },
-        accuracy=_measured_accuracy().get(method.id, []),
+        accuracy=measured().methods.get(method.id, []),
+        unsafe_for=measured().unsafe.get(method.id, []),
     )
 
 

@@ -8,8 +8,8 @@ from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad
 from .elementwise import Values, greater, lesser
 from .method import Method, Working
+from .ranges import BEAMS, FRAME_BEAMS
 from .stirrups import beam_terms
-from .variables import BEAMS, FRAME_BEAMS
 
 
 class Truss(NamedTuple):

@@ -8,8 +8,8 @@ from .eurocode import best_truss
 from .loads import require_no_axial_load
 from .mcft import USUAL_AGGREGATE_MM
 from .method import Method, Working
+from .ranges import BEAMS, FRAME_BEAMS
 from .stirrups import beam_terms
-from .variables import BEAMS, FRAME_BEAMS
 
 _USUAL_FY = 500.0
 

@@ -7,8 +7,9 @@ from ..base.schema import Notice
 from ..members import Beam, Column, FrameBeam, Member, RectangularColumn
 from ..members.requests import UNDEGRADED_DUCTILITY
 from . import loads
+from .measured import bias_warnings
 from .method import Method, Strength, Terms, Working
-from .variables import range_warnings, variables
+from .variables import method_variables, range_warnings
 
 DUCTILITY_IGNORED = "ductility_ignored"
 
@@ -46,6 +47,11 @@ def check_applies(method: Method, member: Member) -> None:
             raise NotApplicableError("needs_bars", field, f"In {bending} it needs `{field}`.")
 
 
+def _against_tests(method: Method, member: Member, values: dict[str, float]) -> list[Notice]:
+    warnings = range_warnings(member, values, method.tested[member.type], method.id)
+    return warnings + bias_warnings(method.id, member, values) if method.as_published else warnings
+
+
 def _ignored_options(method: Method, member: Member, terms: Terms) -> list[Notice]:
     """Where the member is said to yield, but this shear strength does not fall with that."""
     options, found = member.options, []
@@ -70,7 +76,7 @@ def _frame_beam_strength(method: Method, working: Working, beam: FrameBeam) -> S
 
 
 def _column_strength(method: Method, working: Working, column: Column | FrameBeam) -> Strength:
-    warnings = range_warnings(column, variables(column), method.tested[column.type], method.id)
+    warnings = _against_tests(method, column, method_variables(column))
     warnings += working.warnings
     if isinstance(column, RectangularColumn) and column.inner_spiral:
         warnings.append(_SPIRAL_LEFT_OUT)
@@ -88,17 +94,17 @@ def _column_strength(method: Method, working: Working, column: Column | FrameBea
 def _beam_strength(
     method: Method, at_section: Callable[[Beam, float], Working], beam: Beam
 ) -> Strength:
-    values, ranges = variables(beam), method.tested["beam"]
+    values = method_variables(beam)
     if method.quantity == "flexure":
         arm = loads.moment_arm(beam)
         terms, warnings = at_section(beam, arm)
-        values.pop("shear_span_ratio", None)
+        values["shear_span_ratio"] = arm / beam.effective_depth_mm
         return Strength(
             method=method.id,
             moment_knm=terms["moment_knm"],
             shear_kn=terms["moment_knm"] * 1e3 / arm,
             terms=terms | {"moment_over_reaction_mm": arm},
-            warnings=[*range_warnings(beam, values, ranges, method.id), *warnings],
+            warnings=[*_against_tests(method, beam, values), *warnings],
         )
     candidates = [
         (section, at_section(beam, section.shear_span))
@@ -115,7 +121,7 @@ def _beam_strength(
         critical_section_mm=section.position,
         terms=terms | {"shear_span_mm": section.shear_span, "shear_over_reaction": section.share},
         warnings=[
-            *range_warnings(beam, values, ranges, method.id),
+            *_against_tests(method, beam, values),
             *loads.load_warnings(beam),
             *warnings,
             *_ignored_options(method, beam, terms),

@@ -11,10 +11,11 @@ from ..mechanics.section import Section, State
 from ..members import Beam, CircularColumn, Column, DrawnMember, FilledTube, FrameBeam
 from ..members.columns import ReinforcedColumn
 from . import confinement
-from .method import Method, Terms, Working
+from .method import Method, Ranges, Terms, Working
+from .ranges import CIRCULAR_FLEXURE, MATERIAL_LAWS
 from .sections import ConcreteModel, beam_section, column_section, lay_out, sakino_sun_end_strain
 from .sources import KIM
-from .variables import BEAMS, CIRCULAR_FLEXURE, FRAME_BEAMS, OUTSIDE_TESTED_RANGE, RC_FLEXURE
+from .variables import OUTSIDE_TESTED_RANGE
 
 DEEP_BEAM_RATIO = 2.5
 # In PEER's circular columns: cover over diameter, and `sakino_sun` over `fiber`.
@@ -177,7 +178,15 @@ def _range_of(section_of: Callable[..., Section]) -> Callable[[Column], tuple[fl
     return lambda column: section_of(column).axial_range()
 
 
-_FRAME_FLEXURE = {name: each for name, each in FRAME_BEAMS.items() if name != "shear_span_ratio"}
+def _laws(*variables: str) -> Ranges:
+    return {name: MATERIAL_LAWS[name] for name in ("fc_mpa", *variables)}
+
+
+_PLAIN = _laws("bar_fy_mpa")
+_CONFINED = _laws("bar_fy_mpa", "hoop_ratio")
+# Confined cover is an approximation, which grows with the axial load and the hoops.
+_CONFINED_COVER = {"axial_ratio": CIRCULAR_FLEXURE["axial_ratio"], "hoop_ratio": (0, 0.0162)}
+
 _NEUTRAL_AXIS = "neutral_axis_mm = top_strain / curvature_per_mm"
 _CONFINEMENT = (
     "fp_mpa = 1.61 * diameter_mm**-0.103 * fc_mpa",
@@ -198,7 +207,7 @@ SAKINO_SUN = Method(
     quantity="flexure",
     source=f"Sun and Sakino (1997), as used in {KIM}",
     provenance="unconfirmed",
-    tested={"circular": CIRCULAR_FLEXURE},
+    tested={"circular": {**_PLAIN, **_CONFINED_COVER}},
     equation=(*_CONFINEMENT, *_PEAK),
     notes=(
         "A reconstruction: the paper names this formula without printing its stress block. The "
@@ -212,13 +221,14 @@ FIBER = Method(
     title="Fibre section analysis",
     quantity="flexure",
     source=f"Plane-section analysis; for circular columns, as in {KIM}, table 2",
-    provenance="unconfirmed",
+    provenance="paper",
     tested={
-        **RC_FLEXURE,
-        "encased": None,
-        "filled_tube": None,
-        "beam": BEAMS,
-        "frame_beam": _FRAME_FLEXURE,
+        "circular": _CONFINED,
+        "rectangular": _CONFINED,
+        "encased": MATERIAL_LAWS,
+        "filled_tube": _laws("steel_fy_mpa"),
+        "beam": _PLAIN,
+        "frame_beam": _PLAIN,
     },
     equation=(
         *_CONFINEMENT,
@@ -229,9 +239,10 @@ FIBER = Method(
     ),
     notes=(
         "The moment is the peak of a moment-curvature analysis: Sakino-Sun concrete with a "
-        "confined core and plain cover, and elastic-perfectly-plastic steel. The analysis is the "
-        "paper's; the confinement formulas are unconfirmed. A beam has parabola-rectangle "
-        "concrete, to a strain of 0.0035."
+        "confined core and plain cover, and elastic-perfectly-plastic steel. A beam has "
+        "parabola-rectangle concrete, to a strain of 0.0035. The analysis holds at any size, and "
+        "only its material laws have a range. The paper does not print the formulas for "
+        "confinement: they rest on their agreement with tests."
     ),
     column=fiber,
     axial_range=_range_of(fiber_section),
@@ -243,8 +254,8 @@ FIBER_POPOVICS = Method(
     title="Fibre section analysis, Popovics concrete",
     quantity="flexure",
     source=f"{KIM}, table 2 (its Response-2000 settings)",
-    provenance="unconfirmed",
-    tested={**RC_FLEXURE, "frame_beam": _FRAME_FLEXURE},
+    provenance="paper",
+    tested={"circular": _PLAIN, "rectangular": _PLAIN, "frame_beam": _PLAIN},
     equation=(
         "exponent = 0.8 + fc_mpa / 17",
         "peak_strain = fc_mpa / (6900 + 3320 * sqrt(fc_mpa)) * exponent / (exponent - 1)",

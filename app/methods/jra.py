@@ -9,8 +9,8 @@ from ..base.schema import Notice
 from ..members import Beam
 from . import satomichi, stirrups
 from .method import Method, Working
+from .ranges import BEAMS
 from .sources import SATOMICHI
-from .variables import BEAMS
 
 Table = tuple[tuple[float, ...], tuple[float, ...]]
 

@@ -8,8 +8,8 @@ from ..members.beams import PointLoad
 from . import stirrups
 from .loads import require_no_axial_load
 from .method import Method, Terms, Working
+from .ranges import BEAMS, FRAME_BEAMS
 from .steps import step_warnings
-from .variables import BEAMS, FRAME_BEAMS
 
 _DEEP_RATIO = 2.0
 _LEAST_DEEP_STIRRUPS = 0.002
@@ -101,7 +101,7 @@ OKAMURA_HIGAI = Method(
         "concrete beams without web reinforcement"
     ),
     provenance="unconfirmed",
-    tested={"beam": {**BEAMS, "shear_span_ratio": (3, 8.3), "stirrup_ratio": (0, 0)}},
+    tested={"beam": {**BEAMS, "shear_span_ratio": (3, 8.3), "stirrup_ratio": (0, 0.003)}},
     equation=(
         "beta_p = min(sqrt(100 * pt) - 1, 0.732)",
         "beta_d = (d_mm / 1000)**-0.25 - 1",
@@ -118,7 +118,7 @@ NIWA_SLENDER = Method(
     quantity="shear",
     source="Niwa, Yamada, Yokozawa and Okamura (1986)",
     provenance="unconfirmed",
-    tested={"beam": {**BEAMS, "shear_span_ratio": (2.4, 8.3), "stirrup_ratio": (0, 0)}},
+    tested={"beam": {**BEAMS, "shear_span_ratio": (2.4, 8.3), "stirrup_ratio": (0, 0.003)}},
     equation=(
         "concrete_kn = 0.2 * (100 * pt * fc_mpa)**(1 / 3) * (d_mm / 1000)**-0.25"
         " * (0.75 + 1.4 / a_over_d) * b_mm * d_mm / 1000",

@@ -8,8 +8,8 @@ from ..mechanics.bounds import within
 from ..members import Beam, CircularColumn, FrameBeam, RcColumn
 from ..members.reinforcement import Bar
 from .method import Method, Working
+from .ranges import BEAMS, FRAME_BEAMS, RC_SHEAR
 from .steps import step_warnings
-from .variables import BEAMS, FRAME_BEAMS, RC_SHEAR
 
 USUAL_AGGREGATE_MM = 19.0
 

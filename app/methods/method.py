@@ -47,6 +47,8 @@ class Method:
     equation: tuple[str, ...]
     notes: str = ""
     needs_bars: bool = True
+    # False once refitted: what the public tests say of its id no longer holds.
+    as_published: bool = True
     column: Callable[[Any], Working] | None = None
     # The least and most axial force in N, if the method has limits of its own.
     axial_range: Callable[[Any], tuple[float, float]] | None = None

@@ -8,8 +8,8 @@ from ..base.problems import NotApplicableError
 from ..members import CircularColumn
 from .confinement import MOST_HOOP_FY
 from .method import Method, Working
+from .ranges import CIRCULAR_SHEAR
 from .sources import KIM
-from .variables import CIRCULAR_SHEAR
 
 # Where the original effectiveness factor reaches zero.
 LARGEST_DIAMETER_MM = 1036

@@ -7,8 +7,8 @@ from ..base.schema import Notice
 from ..members import FrameBeam, RcColumn
 from .elementwise import Values, greater, lesser
 from .method import Method, Working
+from .ranges import FRAME_BEAMS, RC_SHEAR
 from .substitution import as_rectangle
-from .variables import FRAME_BEAMS, RC_SHEAR
 
 MEAN_K = 0.068
 LOWER_BOUND_K = 0.053

@@ -9,15 +9,13 @@ from typing import NamedTuple
 from ..base.schema import Notice
 from ..members import Beam
 from . import stirrups
-from .method import Method, Ranges, Working
+from .method import Method, Working
+from .ranges import BEAMS
 from .sources import SATOMICHI as SOURCE
-from .variables import BEAMS
 
 DEEP_RATIO = 2.5
 SLENDER_RATIO = 5.0
 _NEAR_JUMP = 0.2
-
-TESTED: Ranges = {**BEAMS, "fc_mpa": (11, 40), "stirrup_ratio": (0, 0)}
 
 
 class SpanFactor(NamedTuple):
@@ -71,14 +69,14 @@ def _method(
         quantity="shear",
         source=f"{SOURCE}, eqs. 2 and 3",
         provenance="paper",
-        tested={"beam": TESTED},
+        tested={"beam": BEAMS},
         equation=(
             "sc_kn = 0.82 * (pt * fc_mpa / (d_mm / 1000))**(1 / 3) * b_mm * d_mm / 1000",
             f"cdc = {formula}",
             f"concrete_kn = {'' if multiplier == 1 else f'{multiplier:g} * '}cdc * sc_kn",
             *stirrups.EQUATION,
         ),
-        notes="Made for fc up to 40 MPa and no stirrups; it overpredicts stronger slender beams.",
+        notes="Its authors made it for fc up to 40 MPa and no stirrups.",
         beam=partial(strength, cdc=cdc, multiplier=multiplier),
     )
 

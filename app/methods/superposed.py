@@ -4,8 +4,8 @@ from ..mechanics.plastic.addition import MECHANISMS, Curve
 from . import plastic_parts
 from .method import Method, Working
 from .plastic_parts import PlasticColumn
+from .ranges import FILLED_TUBE_FLEXURE, RECTANGULAR_FLEXURE
 from .sources import WAKABAYASHI
-from .variables import RECTANGULAR_FLEXURE
 
 
 def superposed_strength(column: PlasticColumn) -> Working:
@@ -30,7 +30,11 @@ SUPERPOSED_STRENGTH = Method(
     quantity="flexure",
     source=f"{WAKABAYASHI}, eq. 5.2 as η grows without bound (its section 3.1)",
     provenance="paper",
-    tested={"rectangular": RECTANGULAR_FLEXURE, "encased": None, "filled_tube": None},
+    tested={
+        "rectangular": RECTANGULAR_FLEXURE,
+        "encased": None,
+        "filled_tube": FILLED_TUBE_FLEXURE,
+    },
     equation=(
         *plastic_parts.SECTION_EQUATION,
         "reference_knm = reference_kn * depth_mm / 1000",

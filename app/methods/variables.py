@@ -1,8 +1,8 @@
-"""The variables by which members are compared with tests, and the ranges that tests cover."""
+"""The variables by which members are compared with tests."""
 
 from ..base.schema import Notice
 from ..base.units import split_field
-from ..members import Beam, CircularColumn, Column, FilledTube, FrameBeam, Member, MemberType
+from ..members import Beam, CircularColumn, Column, EncasedColumn, FilledTube, FrameBeam, Member
 from ..members.beams import PointLoad
 from .method import Ranges
 
@@ -22,74 +22,11 @@ VARIABLES = {
     "tension_ratio": ("The tension steel ratio", "tension_steel.area_mm2"),
     "stirrup_ratio": ("The stirrup ratio", "stirrups"),
 }
-
-# Kim's table 1: its F and F-S columns for flexure, its S column for shear. The sizes are from
-# its figure 1.
-CIRCULAR_FLEXURE: Ranges = {
-    "depth_mm": (0, 800),
-    "shear_span_ratio": (1.0, 10.0),
-    "axial_ratio": (-0.15, 0.76),
-    "fc_mpa": (22, 90),
-    "hoop_ratio": (0.0005, 0.0162),
-    "hoop_fy_mpa": (240, 1420),
-    "bar_ratio": (0.0052, 0.0557),
-    "bar_fy_mpa": (240, 894),
-}
-CIRCULAR_SHEAR: Ranges = {
-    "depth_mm": (0, 800),
-    "shear_span_ratio": (0.8, 2.5),
-    "axial_ratio": (0.0, 0.6),
-    "fc_mpa": (22.4, 49.6),
-    "hoop_ratio": (0.0, 0.0079),
-    "hoop_fy_mpa": (0, 1499),
-    "bar_ratio": (0.0133, 0.0457),
-    "bar_fy_mpa": (296, 1065),
-}
-# PEER's rectangular columns that yielded in flexure.
-RECTANGULAR_FLEXURE: Ranges = {
-    "depth_mm": (80, 610),
-    "shear_span_ratio": (1.0, 7.7),
-    "axial_ratio": (0.0, 0.91),
-    "fc_mpa": (21, 118),
-    "hoop_ratio": (0.0009, 0.03),
-    "hoop_fy_mpa": (294, 1424),
-    "bar_ratio": (0.01, 0.061),
-    "bar_fy_mpa": (336, 588),
-}
-# PEER's rectangular columns that ended in shear, and the circles that Kim turned into rectangles.
-RECTANGULAR_SHEAR: Ranges = {
-    "depth_mm": (80, 915),
-    "shear_span_ratio": (0.8, 3.3),
-    "axial_ratio": (0.0, 0.91),
-    "fc_mpa": (16, 49.6),
-    "hoop_ratio": (0.0, 0.015),
-    "hoop_fy_mpa": (0, 1499),
-    "bar_ratio": (0.0126, 0.0457),
-    "bar_fy_mpa": (296, 1065),
-}
-# Sarkhosh's and Megahed's beams.
-BEAMS: Ranges = {
-    "effective_depth_mm": (137, 1778),
-    "shear_span_ratio": (0.26, 8.3),
-    "fc_mpa": (11, 121),
-    "tension_ratio": (0.0025, 0.068),
-    "stirrup_ratio": (0.0, 0.029),
-}
-# Those beams had no axial load.
-FRAME_BEAMS: Ranges = {**BEAMS, "axial_ratio": (0, 0)}
-
-RC_FLEXURE: dict[MemberType, Ranges | None] = {
-    "circular": CIRCULAR_FLEXURE,
-    "rectangular": RECTANGULAR_FLEXURE,
-}
-RC_SHEAR: dict[MemberType, Ranges | None] = {
-    "circular": CIRCULAR_SHEAR,
-    "rectangular": RECTANGULAR_SHEAR,
-}
-# The American equations do not limit hoop strength as Kim's do; PEER's rectangles reach 559 MPa.
-AMERICAN_SHEAR: dict[MemberType, Ranges | None] = {
-    **RC_SHEAR,
-    "rectangular": {**RECTANGULAR_SHEAR, "hoop_fy_mpa": (0, 560)},
+# Methods know these too; datasets are not filtered by them.
+_ALL_VARIABLES = {
+    **VARIABLES,
+    "steel_fy_mpa": ("The steel's yield strength", "steel.fy_mpa"),
+    "wall_slenderness": ("The tube's size over its wall", "steel.thickness_mm"),
 }
 
 
@@ -98,6 +35,21 @@ def variables(member: Member) -> dict[str, float]:
     if member.type == "frame_beam":
         return _frame_beam_variables(member)
     return _beam_variables(member) if isinstance(member, Beam) else _column_variables(member)
+
+
+def method_variables(member: Member) -> dict[str, float]:
+    """With those of its steel that only the methods' ranges name."""
+    values = variables(member)
+    if isinstance(member, Beam):
+        if fy := member.tension_steel.fy_mpa:
+            values["bar_fy_mpa"] = fy
+    elif member.type == "frame_beam":
+        values["bar_fy_mpa"] = member.bent().tension.fy
+    elif isinstance(member, EncasedColumn | FilledTube):
+        values["steel_fy_mpa"] = member.steel.fy_mpa
+        if isinstance(member, FilledTube):
+            values["wall_slenderness"] = member.steel.size_mm / member.steel.thickness_mm
+    return values
 
 
 def _column_variables(column: Column) -> dict[str, float]:
@@ -160,7 +112,9 @@ def range_warnings(
                 f"from {least:g} to {most:g}{unit}" if least < most else f"at {least:g}{unit} only"
             )
             # Two sentences, so that the first is said once where several subjects share it.
-            message = f"{VARIABLES[name][0]} is {value:.4g}{unit}. {named} was tested {tested}."
+            message = (
+                f"{_ALL_VARIABLES[name][0]} is {value:.4g}{unit}. {named} was tested {tested}."
+            )
             field = _field(member, name)
             warnings.append(Notice(code=OUTSIDE_TESTED_RANGE, field=field, message=message))
     return warnings
@@ -171,6 +125,10 @@ def _field(member: Member, variable: str) -> str:
         return "diameter_mm" if isinstance(member, CircularColumn) else "steel.size_mm"
     if variable == "shear_span_ratio" and isinstance(member, Beam):
         return "load.shear_span_mm" if isinstance(member.load, PointLoad) else "load"
-    if member.type == "frame_beam" and variable in ("effective_depth_mm", "tension_ratio"):
-        return member.bent().tension_field if variable == "tension_ratio" else "depth_mm"
-    return VARIABLES[variable][1]
+    if variable == "bar_fy_mpa" and isinstance(member, Beam):
+        return "tension_steel.fy_mpa"
+    if member.type == "frame_beam" and variable in ("tension_ratio", "bar_fy_mpa"):
+        return member.bent().tension_field
+    if member.type == "frame_beam" and variable == "effective_depth_mm":
+        return "depth_mm"
+    return _ALL_VARIABLES[variable][1]

@@ -6,24 +6,13 @@ from ..mechanics.plastic.addition import MECHANISMS, Curve, Split
 from ..mechanics.plastic.concrete import ReinforcedConcrete
 from ..members import FilledTube
 from . import plastic_parts
-from .method import Method, Ranges, Terms, Working
+from .method import Method, Terms, Working
 from .plastic_parts import PlasticColumn
+from .ranges import RECTANGULAR_COMBINED
 from .sources import WAKABAYASHI
 
 # Past this share of its plastic shear, the steel counts as failing in shear.
 STEEL_SHEAR_LIMIT = 0.9
-
-# All of PEER's rectangular columns, since the theory spans flexure and shear.
-RECTANGULAR_COMBINED: Ranges = {
-    "depth_mm": (80, 915),
-    "shear_span_ratio": (1, 7.7),
-    "axial_ratio": (0, 0.91),
-    "fc_mpa": (16, 118),
-    "hoop_ratio": (0.0007, 0.0295),
-    "hoop_fy_mpa": (249, 1424),
-    "bar_ratio": (0.01, 0.061),
-    "bar_fy_mpa": (318, 588),
-}
 
 
 def combined_strength(column: PlasticColumn) -> Working:
@@ -164,7 +153,7 @@ WAKABAYASHI_MINAMI = Method(
         "truss, arch, cover, core and steel so that their shears add up to the most. Hoops beyond "
         "mu_w0 add nothing, and flexure takes over. truss_use is 0 in zones a and g, 1 in c to e, "
         "and linear between. tube_cosine is cos(steel_n / (2 mu_tube rho)). "
-        "Side bars are left out. We checked composites against the theory only; on its own tests "
+        "Side bars are left out. No shear tests of composites were at hand; on its own tests "
         "the paper reports test over predicted of 1.11 (SD 0.129) for 40 tube columns and 1.15 "
         "(SD 0.08) for 21 with an encased H."
     ),

@@ -146,7 +146,7 @@ def test_the_catalogue(client):
     assert listed["sakino_sun"]["provenance"] == "unconfirmed"
     miyake = client.get("/v1/methods/miyake_modified").json()
     assert miyake == listed["miyake_modified"]
-    assert miyake["tested_range"]["circular"]["fc_mpa"] == {"min": 22.4, "max": 49.6}
+    assert miyake["tested_range"]["circular"]["fc_mpa"] == {"min": 18.9, "max": 49.6}
     assert client.get("/v1/methods/nothing").status_code == 404
 
 

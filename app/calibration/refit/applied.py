@@ -33,5 +33,6 @@ def refitted_method(calibration_id: str, refit: RefitResult) -> Method:
         title=f"{method.title}, refitted",
         source=f"{method.source}; coefficients from calibration {calibration_id}",
         provenance="unconfirmed",
+        as_published=False,
         tested=dict.fromkeys(types, ranges),
     )

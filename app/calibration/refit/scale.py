@@ -91,4 +91,9 @@ def with_workings(method: Method, change: Callable[[Working], Working]) -> Metho
     def changed(calculate: Callable[..., Working] | None) -> Any:
         return calculate and (lambda *arguments: change(calculate(*arguments)))
 
-    return replace(method, column=changed(method.column), beam=changed(method.beam))
+    return replace(
+        method,
+        column=changed(method.column),
+        beam=changed(method.beam),
+        frame_beam=changed(method.frame_beam),
+    )

@@ -10,7 +10,8 @@ from ...assessment.results import Assessment
 from ...assessment.strengths import compare
 from ...members import Beam, Member
 from ...methods.catalogue import METHODS
-from ...methods.descriptions import MeasuredAccuracy, describe
+from ...methods.descriptions import describe
+from ...methods.measured import MeasuredAccuracy
 from ...methods.method import Method, Strength
 from ...texts import PLAIN_WORDING, Wording
 from ..drawing import member_drawing
@@ -100,7 +101,7 @@ def _calculation(
     is_refitted = method.id in refits
     # Accuracy on other types of member, or before a refit, says nothing of this result.
     measured = [] if is_refitted else describe(method).accuracy
-    accuracy = [each for each in measured if member.type in each.tests.lower()]
+    accuracy = [each for each in measured if member.type in each.members]
     return Calculation(
         method, strength, work_through(equation, terms, wording), is_refitted, accuracy
     )

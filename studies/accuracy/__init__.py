@@ -1,0 +1,1 @@
+"""Measures the published methods on the public tests."""
