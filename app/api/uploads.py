@@ -1,5 +1,7 @@
 """Tables over HTTP: in as the body or a form's file, out as CSV or xlsx."""
 
+from collections.abc import AsyncIterator, Collection
+from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from typing import Annotated, Any
 from urllib.parse import quote
@@ -11,6 +13,7 @@ from starlette.formparsers import MultiPartException, MultiPartParser
 
 from ..base.problems import InputError
 from ..base.temporary import using_temporary_files
+from ..base.validation import shown
 from ..files.files import is_json
 from ..files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
 from ..files.headers import split_headers
@@ -18,15 +21,14 @@ from .operations import content_type, preferred
 
 CSV, XLSX = MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]
 
+FORM = "multipart/form-data"
 _FILE = {"type": "string", "format": "binary"}
 TABLE_ANSWERS = (CSV, XLSX)
 """For `documented(also_gives=...)`."""
 TABLE_BODIES: dict[str, Any] = {
     CSV: {"schema": {"type": "string"}},
     XLSX: {"schema": _FILE},
-    "multipart/form-data": {
-        "schema": {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
-    },
+    FORM: {"schema": {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}},
 }
 """For `documented(also_takes=...)`."""
 
@@ -41,26 +43,47 @@ class Upload:
 async def read_upload(request: Request) -> Upload:
     """What was sent, as the body or as the one file of a form."""
     media_type = content_type(request)
-    is_form = media_type == "multipart/form-data"
+    is_form = media_type == FORM
     content = await (_form_file(request) if is_form else request.body())
     return Upload(content, is_json(content, declared=media_type.endswith("json")))
+
+
+async def read_form(request: Request, names: Collection[str], fix: str) -> dict[str, bytes]:
+    """A form's parts by name, be they files or text. `fix` says what the form should hold."""
+    parts: dict[str, bytes] = {}
+    async with _form(request, len(names), fix) as items:
+        for name, value in items:
+            if name not in names or name in parts:
+                what = "a second" if name in parts else "the unknown"
+                message = f"The form has {what} field {shown(name)}. {fix}"
+                raise InputError("invalid_form", None, message)
+            parts[name] = await value.read() if isinstance(value, UploadFile) else value.encode()
+    return parts
 
 
 async def _form_file(request: Request) -> bytes:
     fix = (
         "Send one file and nothing else, as in curl -F file=@members.csv; options go in the query."
     )
-    parser = MultiPartParser(request.headers, request.stream(), max_files=1, max_fields=1)
+    async with _form(request, 1, fix) as items:
+        match items:
+            case [(_, UploadFile() as file)]:
+                return await file.read()
+    raise InputError("invalid_form", None, fix)
+
+
+@asynccontextmanager
+async def _form(
+    request: Request, most: int, fix: str
+) -> AsyncIterator[list[tuple[str, UploadFile | str]]]:
+    parser = MultiPartParser(request.headers, request.stream(), max_files=most, max_fields=most)
     try:
         with using_temporary_files():
             form = await parser.parse()
     except (MultiPartException, FormParserError) as error:
         raise InputError("invalid_form", None, f"The form is unreadable ({error}). {fix}") from None
     try:
-        match [value for _, value in form.multi_items()]:
-            case [UploadFile() as file]:
-                return await file.read()
-        raise InputError("invalid_form", None, fix)
+        yield form.multi_items()
     finally:
         await form.close()
 

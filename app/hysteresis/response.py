@@ -3,12 +3,19 @@
 import math
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
 from ..base.problems import InputError, invalid
 from ..base.schema import Input, Notice, Result
 from .cycles import KN_MM_PER_KNM
+from .ground_motion import (
+    M_S2,
+    MAX_ACCELERATION_M_S2,
+    TIME_STEPS_S,
+    GroundMotion,
+    RecordSummary,
+    RecordUnit,
+)
 from .model import (
     MAX_DISPLACEMENT_MM,
     MAX_FORCE_KN,
@@ -20,12 +27,14 @@ from .oscillator import Oscillator, Run, collapse_displacement, initial_stiffnes
 from .spring import Spring, as_array, beyond_skeleton, sides
 
 _MM_PER_M = 1e3
-_STRONGEST_RECORDED_M_S2 = 45.0
 _USUAL_PERIODS_S = (0.02, 20.0)
 _CLEARLY_FURTHER = 1.02
 
 Length = Annotated[float, Field(strict=True, ge=20, le=MAX_DISPLACEMENT_MM)]
-Acceleration = Annotated[float, Field(strict=True, ge=-1e4, le=1e4)]
+Acceleration = Annotated[
+    float, Field(strict=True, ge=-MAX_ACCELERATION_M_S2, le=MAX_ACCELERATION_M_S2)
+]
+TimeStep = Annotated[float, Field(strict=True, ge=TIME_STEPS_S[0], le=TIME_STEPS_S[1])]
 
 
 class PDelta(Input):
@@ -37,18 +46,14 @@ class PDelta(Input):
     """By default, the model's `shear_span_mm`."""
 
 
-class ResponseRequest(Input):
-    """A model, a mass and a ground motion."""
-
+class _Shaking(Input):
     model: HysteresisModel
     mass_t: Annotated[float, Field(strict=True, ge=1e-6, le=1e9)]
     """In tonnes."""
     damping_ratio: Annotated[float, Field(strict=True, ge=0, lt=1)]
     """Viscous damping as a fraction of critical, such as 0.05."""
-    time_step_s: Annotated[float, Field(strict=True, ge=1e-6, le=10)]
-    """Between the record's samples. The integrator divides it as finely as it needs."""
-    ground_acceleration_m_s2: Annotated[list[Acceleration], Field(min_length=2, fail_fast=True)]
-    """Up to 1,000,000 samples, the first at time zero, and linear between them."""
+    scale: Annotated[float, Field(strict=True, ge=-1e6, le=1e6)] = 1.0
+    """Multiplies the record. A negative one reverses its direction."""
     damping_stiffness: Literal["initial", "yield"] = "initial"
     """The stiffness at which `damping_ratio` holds: the positive side's secant to C, or to Y."""
     p_delta: PDelta | None = None
@@ -61,6 +66,28 @@ class ResponseRequest(Input):
             message = "P-delta needs `height_mm`, since the model has no `shear_span_mm`."
             raise invalid("missing", message, "p_delta.height_mm")
         return self
+
+
+class ResponseRequest(_Shaking):
+    """A model, a mass and a ground motion."""
+
+    time_step_s: TimeStep
+    """Between the record's samples. The integrator divides it as finely as it needs."""
+    ground_acceleration_m_s2: Annotated[list[Acceleration], Field(min_length=2, fail_fast=True)]
+    """Up to 1,000,000 samples, the first at time zero, and linear between them."""
+
+    def motion(self) -> GroundMotion:
+        check_sample_count(len(self.ground_acceleration_m_s2), "ground_acceleration_m_s2")
+        return GroundMotion(as_array(self.ground_acceleration_m_s2), M_S2, self.time_step_s, "json")
+
+
+class RecordRequest(_Shaking):
+    """A model and a mass, for a ground motion that comes as a file."""
+
+    unit: RecordUnit | None = None
+    """For a table that names no unit."""
+    time_step_s: TimeStep | None = None
+    """For a table that has no column of times."""
 
 
 class EnergyBalance(Result):
@@ -109,15 +136,19 @@ class TimeHistory(Result):
     """The step that the integrator took."""
     energy: EnergyBalance
     """Where the energy went."""
+    record: RecordSummary | None = None
+    """The ground motion as it was read. Check it against what you know of the record."""
     warnings: list[Notice]
     """What to know before relying on the result."""
 
 
 def respond(request: ResponseRequest) -> TimeHistory:
-    check_sample_count(len(request.ground_acceleration_m_s2), "ground_acceleration_m_s2")
-    ground = as_array(request.ground_acceleration_m_s2)
+    return respond_to(request, request.motion())
+
+
+def respond_to(request: ResponseRequest | RecordRequest, motion: GroundMotion) -> TimeHistory:
     oscillator = _oscillator(request)
-    run = oscillator.shake(ground * _MM_PER_M, request.time_step_s)
+    run = oscillator.shake(motion.in_m_s2(request.scale) * _MM_PER_M, motion.time_step_s)
     last, residual = (run, 0.0) if run.collapsed else oscillator.settle(run)
     collapse_time = run.end.time + (0.0 if last is run else last.end.time)
 
@@ -139,12 +170,15 @@ def respond(request: ResponseRequest) -> TimeHistory:
         ductility=max(highest / positive, -lowest / negative),
         initial_period_s=initial_period,
         yield_period_s=yield_period,
-        integration_step_s=request.time_step_s / run.substeps,
+        integration_step_s=motion.time_step_s / run.substeps,
         energy=_balance(end, system),
+        record=motion.summary(request.scale),
         warnings=[
-            *_outcome(run, last, system, collapse_time),
+            *_outcome(run, last, system, collapse_time, motion.field),
             *beyond_skeleton(request.model, lowest, highest, None),
-            *_unusual(float(np.abs(ground).max()), initial_period),
+            *motion.warnings,
+            *motion.doubts(request.scale),
+            *_unusual(initial_period),
         ],
     )
     # Set afterwards, since validation would copy them. A run ends before any value is not finite.
@@ -152,7 +186,7 @@ def respond(request: ResponseRequest) -> TimeHistory:
     return history
 
 
-def _oscillator(request: ResponseRequest) -> Oscillator:
+def _oscillator(request: _Shaking) -> Oscillator:
     model, spring, geometric = request.model, Spring.of(request.model), 0.0
     if request.p_delta:
         height = request.p_delta.height_mm or model.shear_span_mm or math.inf
@@ -190,7 +224,7 @@ def _balance(end: Motion, system: System) -> EnergyBalance:
     )
 
 
-def _outcome(run: Run, last: Run, system: System, time: float) -> list[Notice]:
+def _outcome(run: Run, last: Run, system: System, time: float, field: str) -> list[Notice]:
     if last.collapsed:
         at = system.highest if last.end.spring.displacement > 0 else system.lowest
         when = "" if last is run else ", in the free vibration after the record,"
@@ -204,21 +238,12 @@ def _outcome(run: Run, last: Run, system: System, time: float) -> list[Notice]:
             f"After the record ends, free vibration goes further, to {last.peak:.3g} mm. "
             "Add zeros to the record to include it."
         )
-        return [Notice(code="peak_after_record", field="ground_acceleration_m_s2", message=message)]
+        return [Notice(code="peak_after_record", field=field, message=message)]
     return []
 
 
-def _unusual(acceleration: float, period: float) -> list[Notice]:
-    warnings = []
-    if acceleration > _STRONGEST_RECORDED_M_S2:
-        message = (
-            f"The record reaches {acceleration:.4g} m/s², beyond recorded earthquakes. "
-            "If it is in gal (cm/s²), divide it by 100."
-        )
-        warnings.append(
-            Notice(code="unusual_value", field="ground_acceleration_m_s2", message=message)
-        )
-    if not _USUAL_PERIODS_S[0] <= period <= _USUAL_PERIODS_S[1]:
-        message = f"The initial period is {period:.3g} s. Check that the mass is in tonnes."
-        warnings.append(Notice(code="unusual_value", field="mass_t", message=message))
-    return warnings
+def _unusual(period: float) -> list[Notice]:
+    if _USUAL_PERIODS_S[0] <= period <= _USUAL_PERIODS_S[1]:
+        return []
+    message = f"The initial period is {period:.3g} s. Check that the mass is in tonnes."
+    return [Notice(code="unusual_value", field="mass_t", message=message)]

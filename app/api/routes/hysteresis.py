@@ -1,6 +1,7 @@
 """Exercising a hysteresis model: simulate, fit, respond and export."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated
 
 from fastapi import Query, Request, Response
@@ -8,18 +9,27 @@ from numpy.typing import ArrayLike
 
 from ...base.schema import Notice
 from ...base.validation import Parser
+from ...files.curves import write_history
+from ...files.ground_motions import read_ground_motion
 from ...files.loops import read_loop
 from ...hysteresis import examples
 from ...hysteresis.export import Export, ExportFormat, ExportRequest, export
 from ...hysteresis.fitting import Fit, MeasuredLoop, fit
-from ...hysteresis.response import ResponseRequest, TimeHistory, respond
+from ...hysteresis.response import RecordRequest, ResponseRequest, TimeHistory, respond_to
 from ...hysteresis.simulation import Simulation, SimulationRequest, simulate
 from ...reports.plots.loops import fit_plot, simulation_plot, time_history_plot
-from ..operations import SVG, documented, json_response, new_router, preferred
-from ..plots import json_or_plot
+from ..operations import SVG, content_type, documented, json_response, new_router, preferred
+from ..plots import curve_response, json_or_plot
+from ..record_form import (
+    RECORD_FORM,
+    RecordOptions,
+    read_record_form,
+    record_request,
+    refuse_without_form,
+)
 from ..serving.lanes import offload
 from ..serving.limits import RecordParser
-from ..uploads import TABLE_BODIES, TableOptions, read_upload
+from ..uploads import FORM, TABLE_ANSWERS, TABLE_BODIES, TableOptions, read_upload
 
 router = new_router("/v1/hysteresis", "hysteresis")
 
@@ -79,20 +89,44 @@ async def fit_hysteresis(
 @router.post(
     "/respond",
     **documented(
-        TimeHistory, body=RESPONSE, examples={"pulse": examples.RESPONSE}, also_gives=[SVG]
+        TimeHistory,
+        body=RESPONSE,
+        examples={"pulse": examples.RESPONSE},
+        also_takes=RECORD_FORM,
+        also_gives=[SVG, *TABLE_ANSWERS],
     ),
 )
-async def respond_hysteresis(request: Request) -> Response:
+async def respond_hysteresis(
+    request: Request, table_options: TableOptions, in_query: RecordOptions
+) -> Response:
     """The nonlinear time history of one mass on the spring, with optional P-delta.
 
-    A collapse is an answer, not an error: read `collapsed` before the peaks.
+    Send JSON, or a form with the `request` and a `record` file. A collapse is an answer, not an
+    error: read `collapsed` before the peaks.
     """
-    body = await request.body()
+    sent = (
+        await read_record_form(request) if content_type(request) == FORM else await request.body()
+    )
 
     def work() -> Response:
-        wanted = RESPONSE.parse_json(body)
-        result = respond(wanted)
-        return json_or_plot(request, result, lambda: time_history_plot(result, wanted))
+        wanted: ResponseRequest | RecordRequest
+        if isinstance(sent, bytes):
+            refuse_without_form(in_query | table_options)
+            wanted = RESPONSE.parse_json(sent)
+            motion = wanted.motion()
+        else:
+            wanted = record_request(sent, in_query)
+            motion = read_ground_motion(
+                sent["record"], wanted.unit, wanted.time_step_s, **table_options
+            )
+        result = respond_to(wanted, motion)
+        return curve_response(
+            request,
+            result,
+            "response",
+            plot=lambda: time_history_plot(result, wanted.model, motion),
+            table=partial(write_history, result, motion),
+        )
 
     return await offload(request, work)
 

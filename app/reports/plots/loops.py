@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...hysteresis.fitting import Fit
+from ...hysteresis.ground_motion import GroundMotion
 from ...hysteresis.model import HysteresisModel
-from ...hysteresis.response import ResponseRequest, TimeHistory
+from ...hysteresis.response import TimeHistory
 from ...hysteresis.simulation import Simulation
 from ...hysteresis.spring import forces, sides
 from ..quantities import axis_label, number
@@ -66,31 +67,34 @@ def fit_plot(fit: Fit, displacement_mm: ArrayLike, force_kn: ArrayLike) -> str:
         return plot.svg()
 
 
-def time_history_plot(history: TimeHistory, request: ResponseRequest) -> str:
+def time_history_plot(history: TimeHistory, model: HysteresisModel, motion: GroundMotion) -> str:
     note = f"Peak {number(history.peak_displacement_mm)} mm, ductility {history.ductility:.2f}"
     if history.residual_displacement_mm is not None:
         note += f", residual {number(round(history.residual_displacement_mm, 3), 3)} mm"
     if history.collapse_time_s is not None:
         note = f"Collapse at {number(history.collapse_time_s)} s. Until then: {note.lower()}"
-    ground = request.ground_acceleration_m_s2
-    times = request.time_step_s * np.arange(len(ground))
+    scale = history.record.scale if history.record else 1
+    if motion.title:
+        note += f"\n{motion.title}" + ("" if scale == 1 else f" × {number(scale)}")
+    ground = motion.in_m_s2(scale)
+    times = motion.time_step_s * np.arange(len(ground))
     title = "Time history: collapse" if history.collapsed else "Time history"
     with new_plot(title, with_warnings(note, history.warnings), (9.6, 4.5)) as plot:
         panels = plot.figure.subplot_mosaic("gl;dl", width_ratios=(3, 2), height_ratios=(2, 3))
-        shaking, motion, loops = panels["g"], panels["d"], panels["l"]
-        shaking.sharex(motion)
+        shaking, moving, loops = panels["g"], panels["d"], panels["l"]
+        shaking.sharex(moving)
         shaking.set(ylabel="Ground (m/s²)")
         shaking.tick_params(labelbottom=False)
         shaking.plot(*thin_line(times, ground), color=MUTED, linewidth=0.7)
-        motion.set(xlabel="Time (s)", ylabel=_LOOP_AXES[0], xlim=(0, times[-1]))
-        motion.axhline(0, **GUIDE)
+        moving.set(xlabel="Time (s)", ylabel=_LOOP_AXES[0], xlim=(0, times[-1]))
+        moving.axhline(0, **GUIDE)
         moved = history.displacement_mm
-        motion.plot(*thin_line(times[: len(moved)], moved), color=BLUE, linewidth=1)
+        moving.plot(*thin_line(times[: len(moved)], moved), color=BLUE, linewidth=1)
         if history.collapse_time_s is not None and history.collapse_time_s <= times[-1]:
-            motion.axvline(history.collapse_time_s, color=VERMILION, linewidth=1, label="Collapse")
+            moving.axvline(history.collapse_time_s, color=VERMILION, linewidth=1, label="Collapse")
         loops.set(xlabel=_LOOP_AXES[0], ylabel=_LOOP_AXES[1])
         loops.plot(*thin_line(moved, history.force_kn), color=BLUE, linewidth=0.8, label="Response")
-        _skeleton(loops, request.model, moved)
+        _skeleton(loops, model, moved)
         plot.legend()
         return plot.svg()
 
