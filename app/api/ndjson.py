@@ -16,6 +16,7 @@ from ..base.validation import Parser
 from ..members import Member
 from .operations import content_type, json_bytes
 from .serving.limits import ORDINARY
+from .serving.priority import give_way
 
 NDJSON = "application/x-ndjson"
 MAX_LINE_BYTES = ORDINARY.most_bytes
@@ -93,6 +94,7 @@ def parse_line(line: Line, member: Parser[Any]) -> Member | Refusal:
 
 def result_lines(results: Iterable[Assessment | Refusal], summary: Summary) -> Iterator[bytes]:
     for result in results:
+        give_way()
         summary.count(result)
         yield json_bytes(result) + b"\n"
 

@@ -89,6 +89,7 @@ class _PackingParser(Parser[bytes]):
         self.annotation, self._member = member.annotation, member
 
     def parse(self, data: object) -> bytes:
+        stop_if_abandoned()
         self._member.parse(data)
         return to_json(data)
 

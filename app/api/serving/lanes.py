@@ -23,6 +23,7 @@ from starlette.requests import ClientDisconnect
 from ...base.problems import UnavailableError
 from .interpreter import rare_full_collections, release_memory
 from .limits import ORDINARY, declared_length
+from .priority import ahead_of_bulk, give_way
 from .spool import (
     IN_MEMORY_BYTES,
     Spool,
@@ -103,7 +104,8 @@ class Lanes:
     async def turn(self, lane: Lane, is_bulk: bool) -> AsyncIterator[None]:
         bulk_turn = self._bulk_turns if is_bulk and lane is self.short else nullcontext()
         async with bulk_turn, lane.turn():
-            yield
+            with nullcontext() if is_bulk or lane is self.long else ahead_of_bulk():
+                yield
 
     async def run(self, work: Callable[[], T]) -> T:
         """For a caller whose turn it is."""
@@ -167,7 +169,8 @@ async def spooled_if_large(response: Response) -> Response:
 
 
 def stop_if_abandoned() -> None:
-    """Call it now and then inside the `work` of an admitted request."""
+    """Call it between the members of an admitted request. Lighter work may go first here."""
+    give_way()
     anyio.from_thread.check_cancelled()
 
 
