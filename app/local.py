@@ -47,7 +47,7 @@ def assess(member: Data, **asked: Unpack[_Asked]) -> Assessment:
 
 
 def assess_each(members: Iterable[Data], **asked: Unpack[_Asked]) -> Iterator[Assessment | Refusal]:
-    """Results in order, worked out a few at a time. A bad member gives a `Refusal`."""
+    """Results in order, worked out as they are asked for. A bad member gives a `Refusal`."""
     query = _query(**asked)
     parsed = (
         each if isinstance(each, Refusal) else batch.parse_or_refuse(*_with_parser(each))

@@ -6,7 +6,6 @@ from typing import Annotated
 from fastapi import Depends, Query, Request
 
 from ..assessment.assess import (
-    PLAIN_QUERY,
     AppliedCalibration,
     AssessmentQuery,
     built_in_calibration,
@@ -32,8 +31,6 @@ async def read_query(
         str | None, Query(description="The id of a stored calibration to apply.")
     ] = None,
 ) -> AssessmentQuery:
-    if methods is None and calibration is None and not hinges:
-        return PLAIN_QUERY
     return AssessmentQuery(
         methods=read_comparison(methods or ""),
         hinges=hinges,

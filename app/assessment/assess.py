@@ -64,8 +64,11 @@ PLAIN_QUERY = AssessmentQuery()
 
 def assess(member: Member, query: AssessmentQuery = PLAIN_QUERY) -> Assessment:
     assessment = published_assessment(member, query)
-    for add in ADDITIONS:
-        add(assessment, member, query)
+    # In this order: the hysteresis model takes its peak and its mode from the best estimate.
+    _add_best_estimate(assessment, member, query)
+    _add_model(assessment, member, query)
+    _conclude(assessment)
+    _check_other_way(assessment, member, query)
     return assessment
 
 
@@ -141,7 +144,7 @@ def _add_model(assessment: Assessment, member: Member, query: AssessmentQuery) -
     add_hysteresis(assessment, member, hinges=query.hinges, loop_rule=loop_rule)
 
 
-def _conclude(assessment: Assessment, _member: Member, _query: AssessmentQuery) -> None:
+def _conclude(assessment: Assessment) -> None:
     weigh_against_estimate(assessment)
     assessment.warnings = once(assessment.warnings)
     # The parts get the same words, so that a reader can tell what it has shown already.
@@ -163,7 +166,3 @@ def _check_other_way(assessment: Assessment, member: Member, query: AssessmentQu
         other = assess(beam, query)
         assessment.check = other.check
         assessment.warnings += [each for each in other.warnings if each.field == "demand"]
-
-
-# In this order: the hysteresis model takes its peak and its mode from the best estimate.
-ADDITIONS = (_add_best_estimate, _add_model, _conclude, _check_other_way)

@@ -1,17 +1,13 @@
 """Assesses many members, so that a bad one spoils no other."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Any
 
 from ..base.problems import ProblemError
 from ..base.validation import Parser
 from ..members import Member
-from .assess import ADDITIONS, AssessmentQuery, published_assessment
+from .assess import AssessmentQuery, assess
 from .results import Assessment, Refusal
-
-# A group goes through one stage at a time, which keeps that stage's code in the processor's caches.
-_GROUP = 100
 
 
 def parse_or_refuse(data: object, parser: Parser[Any]) -> Member | Refusal:
@@ -27,24 +23,11 @@ def assess_each(
     members: Iterable[Member | Refusal], query: AssessmentQuery
 ) -> Iterator[Assessment | Refusal]:
     """What `assess` gives or raises for each, in order. A refusal is passed on as it is."""
-    remaining = iter(members)
-    while group := list(islice(remaining, _GROUP)):
-        results = [_begin(member, query) for member in group]
-        for add in ADDITIONS:
-            for index, (member, result) in enumerate(zip(group, results, strict=True)):
-                if isinstance(member, Refusal) or isinstance(result, Refusal):
-                    continue
-                try:
-                    add(result, member, query)
-                except ProblemError as error:
-                    results[index] = Refusal(id=member.id, error=error.problem)
-        yield from results
+    return (each if isinstance(each, Refusal) else _or_refusal(each, query) for each in members)
 
 
-def _begin(member: Member | Refusal, query: AssessmentQuery) -> Assessment | Refusal:
-    if isinstance(member, Refusal):
-        return member
+def _or_refusal(member: Member, query: AssessmentQuery) -> Assessment | Refusal:
     try:
-        return published_assessment(member, query)
+        return assess(member, query)
     except ProblemError as error:
         return Refusal(id=member.id, error=error.problem)

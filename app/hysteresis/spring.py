@@ -1,6 +1,5 @@
 """The Takeda-slip spring: a model and a path in, forces out."""
 
-import struct
 from dataclasses import dataclass
 from typing import Self
 
@@ -59,12 +58,7 @@ def forces(model: HysteresisModel, displacement: ArrayLike) -> Array:
 
 def as_array(values: ArrayLike) -> Array:
     """In the one layout that the kernels are compiled for."""
-    if not isinstance(values, list):
-        return np.require(values, np.float64, ("C", "W", "A"))
-    # Three times quicker than NumPy's conversion, which takes longer than the spring itself.
-    array = np.empty(len(values))
-    struct.Struct(f"{len(values)}d").pack_into(array.data, 0, *values)
-    return array
+    return np.require(values, np.float64, ("C", "W", "A"))
 
 
 def new_branches(steps: int) -> Array:

@@ -2,5 +2,5 @@
 
 
 def within(value: float, least: float, most: float) -> float:
-    """For floats, not arrays. Comparing is quicker than calling `min` and `max`."""
+    """For floats, not arrays."""
     return least if value < least else most if value > most else value
