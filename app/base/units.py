@@ -202,6 +202,7 @@ _ENDINGS = {
     "_mm": "_in",
     "_s": "_s",
 }
+_NOT_IN_SECONDS = ("gamma_s", "lambda_s")
 _CONCRETE_STRENGTH = re.compile(r"(^|[._])fc_mpa$")
 
 
@@ -209,7 +210,7 @@ _CONCRETE_STRENGTH = re.compile(r"(^|[._])fc_mpa$")
 def split_field(name: str) -> tuple[str, Unit | None]:
     """`bars.fy_mpa` as `bars.fy` and MPa. A count or a ratio has no unit."""
     for ending in _ENDINGS:
-        if name.endswith(ending):
+        if name.endswith(ending) and not name.endswith(_NOT_IN_SECONDS):
             return name.removesuffix(ending), unit(ending)
     return name, None
 

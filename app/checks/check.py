@@ -47,7 +47,7 @@ class BuildingCheck:
         between_members: Callable[[], None] = lambda: None,
     ) -> None:
         """`between_members` may raise, to give up work that nobody waits for."""
-        self._between_members = between_members
+        self.between_members = between_members
         if query.members:
             building = building.part(query.members)
         self.building, self.basis, self.query, self.project = building, basis, query, project
@@ -59,7 +59,7 @@ class BuildingCheck:
 
     def with_members(self) -> Iterator[tuple[BuildingMember | None, MemberCheck | Refusal]]:
         """Each result with its member, which a refusal lacks."""
-        for each in self._verdicts():
+        for each in self.verdicts():
             if isinstance(each, Refusal):
                 yield None, each
             else:
@@ -72,7 +72,7 @@ class BuildingCheck:
     def json_parts(self) -> Iterator[bytes]:
         """The result in pieces, of which none is large, however many cases a member has."""
         yield b'{"results":['
-        for each in self._verdicts():
+        for each in self.verdicts():
             comma = b"," if self.summary.members > 1 else b""
             if isinstance(each, Refusal):
                 yield comma + to_json(each)
@@ -83,11 +83,11 @@ class BuildingCheck:
             yield b"]}"
         yield b"]," + to_json(self._whole([]), exclude={"results"})[1:]
 
-    def _verdicts(self) -> Iterator[Verdict | Refusal]:
+    def verdicts(self) -> Iterator[Verdict | Refusal]:
         building, rules = self.building, rules_for(self.basis, self.query.calibration)
         self.summary = CheckSummary(cases=building.case_count, case_errors=building.case_errors)
         for each in building:
-            self._between_members()
+            self.between_members()
             found = each if isinstance(each, Refusal) else self._judge(each, rules)
             self.summary.count(None if isinstance(found, Refusal) else found.result.status)
             yield found

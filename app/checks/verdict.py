@@ -118,6 +118,19 @@ class Verdict:
             ]
         )
 
+    def worst_places(self, most: int) -> list[int]:
+        """Each limit state's worst, then failures, doubted cases and the most utilised."""
+        utilisation = np.zeros(len(self._places))
+        for counted in self._counted.values():
+            utilisation = np.maximum(utilisation, counted)
+        for _, at in self._findings.doubts:
+            if at is not None:
+                utilisation[at] = np.maximum(utilisation[at], 1)
+        urgency = np.ones(len(self._listed.names))
+        urgency[self._places] = utilisation
+        ranked = [*self.governing_places, *np.argsort(-urgency, kind="stable")[:most].tolist()]
+        return sorted(list(dict.fromkeys(ranked))[: max(most, len(self.governing_places))])
+
     def _counted_utilisations(self) -> dict[LimitStateName, Floats]:
         """With -1 where it does not count, or is unknown; an unknown one always has its doubt."""
         findings, counted = self._findings, {}

@@ -34,8 +34,23 @@ _WORDS = {
     "shirato": "Shirato",
     "haselton": "Haselton",
     "lambda": "λ",
+    "cross_legs": "legs along the width",
+    "cross_moment": "moment along the width",
+    "cross_shear": "shear along the width",
+    "shear_tension": "tension from shear",
+    "second_order_included": "second-order effects included",
+    "gamma_c": "partial factor for concrete",
+    "gamma_s": "partial factor for steel",
+    "alpha_cc": "long-term factor",
+    "mechanism": "forces at the collapse mechanism",
+    "bar_overstrength": "main bars at 1.1 times yield",
+    "most_hoop_fy": "hoops count up to",
+    "min": "lower bound",
+    "factored": "published methods with resistance factors",
+    "japan_ultimate": "Japanese ultimate lateral strength calculation",
     "section": "strength of the section",
 }
+_LIMITS = {"least": "minimum", "most": "maximum"}
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -47,7 +62,8 @@ def split_unit(name: str) -> tuple[str, str]:
 def words(name: str) -> str:
     """`shear_span_mm` as "shear span"."""
     stem = split_unit(name)[0]
-    return _WORDS.get(stem, stem.replace("_", " "))
+    first, *others = stem.split("_")
+    return _WORDS.get(stem, " ".join([_LIMITS.get(first, first), *others]))
 
 
 def caption(name: str) -> str:

@@ -19,13 +19,11 @@ from ..plots.figure import plots_in
 from ..plots.strengths import Bar, comparison_plot
 from .demand import demand_lines
 from .figures import curve_figures, loop_figure
-from .inputs import input_groups
+from .inputs import OPTIONS_WITH_DEFAULTS, input_groups
 from .phrases import MEMBER_KINDS, Phrases
 from .templating import render
 from .working import Working, work_through
 
-# A method that reads one of these options has a term of the same name.
-_OPTIONS_WITH_DEFAULTS = ("displacement_ductility", "substitution")
 _ORDER = ("flexure", "combined", "shear")
 
 
@@ -55,7 +53,7 @@ def calculation_sheet(
     governing = [calculations[method_id] for method_id in used]
     force = "Support reaction" if isinstance(member, Beam) else "Shear force"
     read = {name for each in compared for name in each.strength.terms}
-    unused = [name for name in _OPTIONS_WITH_DEFAULTS if name not in read]
+    unused = [name for name in OPTIONS_WITH_DEFAULTS if name not in read]
     demand = demand_lines(member, assessment.check) if assessment.check else {}
     with plots_in(wording):
         comparison = _comparison(compared, assessment, force)
@@ -69,7 +67,7 @@ def calculation_sheet(
         kind=wording.text(MEMBER_KINDS[member.type]),
         force=wording.heading(force, "shear_kn"),
         inputs=input_groups(member, Phrases(wording), unused),
-        drawing=Markup(member_drawing(member)),
+        drawing=Markup(member_drawing(member, wording)),
         governing=governing,
         demand={name: work_through(*lines, wording) for name, lines in demand.items()},
         compared=compared,

@@ -4,6 +4,7 @@ import re
 
 from markupsafe import Markup
 
+from ...base.schema import Notice
 from ...methods.catalogue import METHODS
 from ...texts import Wording
 from .. import quantities
@@ -39,6 +40,14 @@ class Phrases:
     def message(self, english: str) -> str:
         return _NAME.sub(self._in_words, self.wording.message(english))
 
+    def notice(self, notice: Notice) -> str:
+        """An error, after the name of its field."""
+        text = self.message(notice.message)
+        if not notice.field or notice.code == "unknown_member":
+            return text
+        field = self._field(notice.field) if _FIELD.fullmatch(notice.field) else notice.field
+        return f"{field[:1].upper()}{field[1:]}: {text}"
+
     def words(self, name: str) -> str:
         """A field, term, code or choice, as in "shear span"."""
         if name in METHODS:
@@ -65,6 +74,10 @@ class Phrases:
     def listed(self, items: list[str], separator: str = ", ") -> str:
         return ("、" if self.wording.language == "ja" else separator).join(items)
 
+    def _field(self, path: str) -> str:
+        parts = [self.words(each) for each in path.split(".") if not each.isdigit()]
+        return ("の" if self.wording.language == "ja" else " ").join(parts)
+
     def _in_words(self, match: re.Match[str]) -> str:
         marked, bare = match["marked"], match["bare"]
         if marked is not None:
@@ -72,8 +85,7 @@ class Phrases:
                 return marked
             if marked in METHODS:
                 return self.words(marked)
-            parts = [self.words(each) for each in marked.split(".") if not each.isdigit()]
-            return ("の" if self.wording.language == "ja" else " ").join(parts)
+            return self._field(marked)
         if bare in METHODS or bare == "flexure_shear":
             return self.words(bare)
         return (bare and "_" in bare and plain_symbol(bare)) or match[0]

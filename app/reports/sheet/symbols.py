@@ -1,11 +1,14 @@
 """The symbol and meaning of each term. A term that is not listed gets both from its name."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 
 from ...texts import PLAIN_WORDING, Wording
 from ..quantities import split_unit, words
+
+# By term: its symbol, if it has one, and its meaning.
+Entries = Mapping[str, tuple[str | None, str]]
 
 _GREEK = {
     "alpha": "α",
@@ -199,9 +202,11 @@ _JAPANESE = {
 class Glossary:
     """The symbols of one calculation. No two of its terms share one."""
 
-    def __init__(self, names: Iterable[str], wording: Wording = PLAIN_WORDING) -> None:
+    def __init__(
+        self, names: Iterable[str], wording: Wording = PLAIN_WORDING, own: Entries | None = None
+    ) -> None:
         self.word = wording.text
-        entries = {name: _entry(name) for name in names}
+        entries = {name: (own or {}).get(name) or entry(name) for name in names}
         if {"squash_kn", "concrete_kn"} <= entries.keys():
             entries["concrete_kn"] = _AXIAL_CONCRETE
         self.meanings = {name: wording.message(each[1]) for name, each in entries.items()}
@@ -227,7 +232,7 @@ def plain_symbol(name: str) -> str | None:
     return _KNOWN[name][0].replace("_", "") if name in _KNOWN else None
 
 
-def _entry(name: str) -> tuple[str | None, str]:
+def entry(name: str) -> tuple[str | None, str]:
     if name in _KNOWN:
         return _KNOWN[name]
     for ending, start in _OF_A_PART.items():
@@ -246,6 +251,8 @@ def _mathml(notation: str) -> str:
     function, _, notation = notation.rpartition(" ")
     base, _, subscript = map(escape, notation.partition("_"))
     markup = f"<mi>{base}</mi>"
+    if len(base) > 1:
+        markup = "<mrow>" + "".join(f"<mi>{letter}</mi>" for letter in base) + "</mrow>"
     if subscript:
         markup = f"<msub>{markup}<mtext>{subscript}</mtext></msub>"
     return f'<mi>{function}</mi><mspace width=".15em"/>{markup}' if function else markup

@@ -1,7 +1,7 @@
 """The templates that every sheet is made from."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,6 +24,10 @@ _BODY_START, _BODY_END = "<body>", "</body>"
 
 def render(template: str, wording: Wording, **values: object) -> str:
     return style.printable(_environment(wording).get_template(template).render(values))
+
+
+def render_in_parts(template: str, wording: Wording, **values: object) -> Iterator[str]:
+    return map(style.printable, _environment(wording).get_template(template).generate(values))
 
 
 def one_document(sheets: Iterable[str]) -> str:
@@ -60,6 +64,7 @@ def _environment(wording: Wording) -> "Environment":
         "number": quantities.number,
         "ratio": lambda value: NO_VALUE if value is None else quantities.utilisation(value),
         "said": phrases.message,
+        "said_of_field": phrases.notice,
         "caption": phrases.caption,
         "words": phrases.words,
         "listed": lambda items, *separator: phrases.listed(list(items), *separator),

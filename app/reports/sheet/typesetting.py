@@ -22,6 +22,7 @@ _SIGNS: dict[type[ast.AST], str] = {
     ast.And: "and",
     ast.Or: "or",
 }
+_SLASH = '<mo form="infix" lspace=".1em" rspace=".1em">/</mo>'
 _THIN_SPACE = '<mspace width=".2em"/>'
 
 
@@ -31,10 +32,11 @@ class Binding(IntEnum):
     RELATION = 0
     NEGATIVE = 1
     SUM = 2
-    PRODUCT = 3
-    FRACTION = 4
-    POWER = 5
-    ATOM = 6
+    SLASH = 3
+    PRODUCT = 4
+    FRACTION = 5
+    POWER = 6
+    ATOM = 7
 
 
 class Math(NamedTuple):
@@ -56,7 +58,7 @@ def _one(markup: str, binding: Binding = Binding.ATOM) -> Math:
 
 
 def _fenced(markup: str, left: str = "(", right: str = ")") -> str:
-    tall = any(tag in markup for tag in ("<mfrac", "<msqrt"))
+    tall = "<mfrac" in markup
     start = "<mo>" if tall else '<mo stretchy="false" lspace="0" rspace="0">'
     return f"<mrow>{start}{left}</mo>{markup}{start}{right}</mo></mrow>"
 
@@ -85,15 +87,19 @@ def numeral(value: float | str, digits: int = DIGITS) -> Math:
 
 
 class Typesetter:
-    """Writes symbols, or with `values` their numbers. The tree holds no conditionals."""
+    """Writes symbols, or with `values` their numbers. The tree holds no conditionals.
+
+    `is_flat` divides with a slash, which takes half the height of a bar.
+    """
 
     def __init__(
         self,
         glossary: Glossary,
         values: Mapping[str, float | str] | None = None,
         digits: int = DIGITS,
+        is_flat: bool = False,
     ) -> None:
-        self.glossary, self.values, self.digits = glossary, values, digits
+        self.glossary, self.values, self.digits, self.is_flat = glossary, values, digits, is_flat
 
     def set(self, node: ast.expr) -> Math:
         match node:
@@ -110,7 +116,7 @@ class Typesetter:
                     Binding.SUM,
                 )
             case ast.BinOp(op=ast.Add() | ast.Sub() as sign):
-                least = Binding.SUM if isinstance(sign, ast.Add) else Binding.PRODUCT
+                least = Binding.SUM if isinstance(sign, ast.Add) else Binding.SLASH
                 right = self.set(node.right).bound(least)
                 if right.pieces[0].startswith(("<mn>−", '<mo form="prefix">')):
                     right = right.bound(Binding.ATOM)
@@ -162,6 +168,9 @@ class Typesetter:
         ):
             both = (below, above.right) if isinstance(below, ast.Constant) else (above.right, below)
             return self._quotient(above.left, ast.BinOp(both[0], ast.Mult(), both[1]))
+        if self.is_flat:
+            over, under = self.set(above).bound(Binding.PRODUCT), self.set(below)
+            return _joined(over, _SLASH, under.bound(Binding.POWER), Binding.SLASH)
         return _one(f"<mfrac>{self.set(above).row}{self.set(below).row}</mfrac>", Binding.FRACTION)
 
     def _power(self, base: ast.expr, exponent: ast.expr) -> Math:

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from ...texts import PLAIN_WORDING, Wording
 from ..quantities import DIGITS, number, utilisation
-from .symbols import Glossary
+from .symbols import Entries, Glossary
 from .typesetting import Math, Typesetter
 from .us_equations import in_us_units, scale_of, us_unit
 
@@ -53,6 +53,9 @@ class Step(NamedTuple):
     numeric: Markup
     conditions: list[Condition]
 
+    def in_numbers_only(self) -> "Step":
+        return self._replace(symbolic=Markup(), result=self.result._replace(meaning=""))
+
 
 @dataclass(frozen=True)
 class Working:
@@ -65,8 +68,11 @@ class Working:
 class _Printing:
     """One calculation's terms, as its reader sees them."""
 
-    def __init__(self, terms: Terms, wording: Wording) -> None:
-        self.glossary, self.wording = Glossary(terms, wording), wording
+    def __init__(
+        self, terms: Terms, wording: Wording, symbols: Entries | None, is_flat: bool
+    ) -> None:
+        self.is_flat = is_flat
+        self.glossary, self.wording = Glossary(terms, wording, symbols), wording
         self.is_us = wording.units == "us"
         self.terms = {
             name: value / scale_of(name) if self.is_us and not isinstance(value, str) else value
@@ -84,8 +90,14 @@ class _Printing:
 
     def condition(self, truth: ast.expr) -> Condition:
         truth = in_us_units(truth, 1) if self.is_us else truth
-        numbers = Typesetter(self.glossary, self.terms, _digits_to_show(truth, self.terms))
-        return Condition(_inline(Typesetter(self.glossary).set(truth)), _inline(numbers.set(truth)))
+        digits = _digits_to_show(truth, self.terms)
+        return Condition(self.in_symbols(truth), self.in_numbers(truth, digits))
+
+    def in_symbols(self, tree: ast.expr) -> Markup:
+        return _inline(Typesetter(self.glossary, is_flat=self.is_flat).set(tree))
+
+    def in_numbers(self, tree: ast.expr, digits: int = DIGITS) -> Markup:
+        return _inline(Typesetter(self.glossary, self.terms, digits, self.is_flat).set(tree))
 
     def value(self, name: str) -> Value:
         value, in_us = self.terms[name], self.is_us and us_unit(name)
@@ -99,10 +111,14 @@ class _Printing:
 
 
 def work_through(
-    equation: Iterable[str], terms: Terms, wording: Wording = PLAIN_WORDING
+    equation: Iterable[str],
+    terms: Terms,
+    wording: Wording = PLAIN_WORDING,
+    symbols: Entries | None = None,
+    is_flat: bool = False,
 ) -> Working:
-    """The lines for which `terms` has every name."""
-    printing, steps = _Printing(terms, wording), []
+    """The lines for which `terms` has every name. `symbols` replace the usual ones."""
+    printing, steps = _Printing(terms, wording, symbols, is_flat), []
     derived: set[str] = set()
     used: set[str] = set()
     for line in equation:
@@ -159,12 +175,11 @@ def _opposite(test: ast.expr) -> ast.expr:
 def _step(name: str, tree: ast.expr, terms: Terms, printing: _Printing) -> Step:
     branches = _TakenBranches(terms)
     taken = printing.expression(branches.visit(tree), name)
-    symbols, numbers = Typesetter(printing.glossary), Typesetter(printing.glossary, printing.terms)
     has_numbers = _names(taken) and not isinstance(taken, ast.Name)
     return Step(
         result=printing.value(name),
-        symbolic=Markup() if isinstance(taken, ast.Constant) else _inline(symbols.set(taken)),
-        numeric=_inline(numbers.set(taken)) if has_numbers else Markup(),
+        symbolic=Markup() if isinstance(taken, ast.Constant) else printing.in_symbols(taken),
+        numeric=printing.in_numbers(taken) if has_numbers else Markup(),
         conditions=[printing.condition(truth) for truth in branches.truths],
     )
 

@@ -1,0 +1,1 @@
+"""The calculation sheets of a building's check."""

@@ -1,0 +1,111 @@
+"""The symbols and meanings of a check's terms, as each code writes them."""
+
+from ....checks.settings import BasisName
+from ....texts import Wording
+from ..symbols import Entries, entry
+
+_TERMS: Entries = {
+    "alpha_cc": ("α_cc", "long-term factor"),
+    "ast_mm2": ("A_st", "area of all bars"),
+    "bar_strain": ("ε_t", "strain of the farthest bar"),
+    "beta_1": ("β_1", "block's depth factor"),
+    "block_stress_mpa": ("σ_c", "block's stress"),
+    "cap_factor": ("k_e", "allowance for eccentricity"),
+    "demand_axial_kn": ("N_d", "axial load"),
+    "demand_cross_moment_knm": ("M_d,w", "moment along the width"),
+    "demand_kn": ("V_d", "shear to be carried"),
+    "demand_moment_knm": ("M_d", "moment"),
+    "design_axial_kn": ("N_R", "design axial strength"),
+    "design_cross_moment_knm": ("M_R,w", "design strength along the width"),
+    "design_tension_kn": ("T_R", "strength of the tension bars"),
+    "e_0_mm": ("e_0", "least eccentricity"),
+    "end_strain": ("ε_cu2", "ultimate strain"),
+    "fcd_mpa": ("f_cd", "concrete's design strength"),
+    "fyd_mpa": ("f_yd", "bars' design strength"),
+    "fywd_mpa": ("f_ywd", "web steel's design strength"),
+    "gamma_c": ("γ_c", "concrete's partial factor"),
+    "gamma_s": ("γ_s", "steel's partial factor"),
+    "greatest_moment_knm": ("M_max", "greatest moment of this sign"),
+    "least_moment_knm": ("M_min", "least moment"),
+    "margin": ("n", "shear margin"),
+    "most_axial_kn": ("N_R,max", "greatest axial load"),
+    "most_hoop_fy_mpa": ("σ_w,max", "most that hoops count at"),
+    "neutral_axis_angle_deg": ("α", "compressed side, from the top"),
+    "nominal_axial_kn": ("N_n", "nominal axial strength"),
+    "nominal_cross_moment_knm": ("M_n,w", "nominal strength along the width"),
+    "nominal_moment_knm": ("M_n", "nominal flexural strength"),
+    "overstrength": ("k_y", "overstrength of the bars"),
+    "phi": ("φ", "resistance factor"),
+    "phi_c": ("φ_c", "factor in compression"),
+    "pull_kn": ("ΔT", "pull of the truss"),
+    "sigma_y_mpa": ("σ_yu", "strength at which bars count"),
+    "tension_kn": ("T_d", "force in the tension bars"),
+    "yield_strain": ("ε_ty", "yield strain"),
+    "z_mm": ("z", "lever arm"),
+}
+_OF_A_CODE: dict[BasisName, dict[str, str]] = {
+    "aci_318_19": {
+        "at_mm2": "A_s",
+        "axial_load_kn": "N_u",
+        "b_mm": "b_w",
+        "demand_axial_kn": "P_u",
+        "demand_cross_moment_knm": "M_u,w",
+        "demand_kn": "V_u",
+        "demand_moment_knm": "M_u",
+        "design_axial_kn": "φP_n",
+        "design_cross_moment_knm": "φM_n,w",
+        "design_moment_knm": "φM_n",
+        "design_shear_kn": "φV_n",
+        "fc_mpa": "f′_c",
+        "fyh_mpa": "f_yt",
+        "most_axial_kn": "φP_n,max",
+        "neutral_axis_mm": "c",
+        "nominal_axial_kn": "P_n",
+        "pt": "ρ_w",
+        "pw": "ρ_t",
+        "root_fc": "√f′_c",
+        "squash_kn": "P_o",
+    },
+    "en_1992_2004": {
+        "ag_mm2": "A_c",
+        "at_mm2": "A_sl",
+        "av_mm2": "A_sw",
+        "axial_load_kn": "N_Ed",
+        "b_mm": "b_w",
+        "concrete_kn": "V_Rd,c",
+        "demand_axial_kn": "N_Ed",
+        "demand_cross_moment_knm": "M_Ed,w",
+        "demand_kn": "V_Ed",
+        "demand_moment_knm": "M_Ed",
+        "depth_mm": "h",
+        "design_axial_kn": "N_Rd",
+        "design_cross_moment_knm": "M_Rd,w",
+        "design_moment_knm": "M_Rd",
+        "design_shear_kn": "V_Rd",
+        "fc_mpa": "f_ck",
+        "fy_mpa": "f_yk",
+        "fyh_mpa": "f_ywk",
+        "neutral_axis_mm": "x",
+        "peak_strain": "ε_c2",
+        "pt": "ρ_l",
+        "pw": "ρ_w",
+        "sigma0_mpa": "σ_cp",
+        "truss_kn": "V_Rd,s",
+    },
+    "japan_ultimate": {
+        "design_axial_kn": "N_u",
+        "design_cross_moment_knm": "M_u,w",
+        "design_moment_knm": "M_u",
+        "design_shear_kn": "V_su",
+    },
+}
+
+
+def symbols_of(basis: BasisName, wording: Wording) -> Entries:
+    """A foreign code's symbols would mislead in Japanese, where Mu and Qu are strengths."""
+    is_foreign = wording.language == "ja" and basis != "japan_ultimate"
+    own = {} if is_foreign else _OF_A_CODE.get(basis, {})
+    return {
+        **_TERMS,
+        **{name: (symbol, (_TERMS.get(name) or entry(name))[1]) for name, symbol in own.items()},
+    }
