@@ -55,6 +55,8 @@ class Building:
 
     def __init__(self) -> None:
         self.warnings: list[Notice] = []
+        # By id, the cells of a schedule that are carried to the results.
+        self.kept: dict[str, dict[str, str]] = {}
         self.case_count = 0
         # A member's JSON takes a tenth of the memory that its model does.
         self._members: list[tuple[str | None, bytes | Refusal]] = []

@@ -35,7 +35,9 @@ class CellReader:
         self.column, self._decimal, self._said = column, decimal, said
         field = self._field = column.field
         self._is_ratio = field.unit is not None and field.unit.dimension == "ratio"
-        self.is_bare = bool(field.unit and not (column.unit or column.is_path or self._is_ratio))
+        self.is_bare = bool(
+            field.unit and not (column.unit or column.is_path or self._is_ratio or field.is_caption)
+        )
         self.factor = column.unit.factor_to(field.unit) if column.unit and field.unit else 1
         self._reading = Reading(decimal, column.unit, self._remark)
         self._has_converted = False
@@ -50,6 +52,13 @@ class CellReader:
                 if not isinstance(cell, str) or (values := self._in_words(cell)) is None:
                     raise
                 return values
+            if field.is_caption:
+                return [
+                    (
+                        steps,
+                        f"{value:g} {self.column.unit.symbol if self.column.unit else ''}".strip(),
+                    )
+                ]
             is_percent = self._is_ratio and isinstance(cell, str) and cell.strip()[-1] in "%％"
             return [(steps, value if is_percent else self._converted(value))]
         text = read_text(cell)
@@ -64,6 +73,8 @@ class CellReader:
     def _in_words(self, text: str) -> Values | None:
         if _DASH.fullmatch(text):
             return []
+        if self._field.is_caption:
+            return [(self.column.steps, read_text(text))]
         own = self._field.unit
         if own and (value := read_quantity(text, own, self._reading)) is not None:
             return [(self.column.steps, value)]

@@ -38,11 +38,13 @@ class TableField:
     other_choices: tuple[tuple[str, str], ...] = ()
     """Other words for the choices, each with its choice."""
     notation: Notation | None = None
+    is_caption: bool = False
+    """A length that is only shown, in whatever unit it has."""
 
     @cached_property
     def unit(self) -> Unit | None:
         """That of its figures. A ratio's is a plain fraction."""
-        if self.notation in ("hoops", "section"):
+        if self.notation in ("hoops", "section") or self.is_caption:
             return unit("mm")
         own = split_field(re.sub(rf"(\.{INDEX})+$", "", self.path))[1]
         is_ratio = self.path.endswith(("ratio", "factor")) or "drift" in self.path
@@ -51,7 +53,7 @@ class TableField:
     @property
     def has_figures(self) -> bool:
         """Whether a unit that is stated for the whole table applies to it."""
-        return self.unit is not None and self.notation != "hoops"
+        return self.unit is not None and self.notation != "hoops" and not self.is_caption
 
     def takes(self, stated: Unit) -> bool:
         return self.unit is not None and self.unit.dimension == stated.dimension

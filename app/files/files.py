@@ -133,10 +133,14 @@ def choose_sheets(grids: list[Grid], score: Score, takes_several: bool) -> list[
         )
         raise InputError("ambiguous_sheet", "sheet", message)
     chosen = tables or grids[:1] or [Grid([])]
-    if others := [grid.sheet for grid in grids if all(grid is not each for each in chosen)]:
-        message = f"No such table is in these sheets, which were not read: {_listed(others)}."
-        chosen[0].warnings.append(Notice(code="sheets_not_read", field="sheet", message=message))
+    if others := [grid for grid in grids if all(grid is not each for each in chosen)]:
+        chosen[0].warnings.append(sheets_not_read(others))
     return chosen
+
+
+def sheets_not_read(grids: list[Grid]) -> Notice:
+    message = f"These sheets were not read: {_listed(grid.sheet for grid in grids)}."
+    return Notice(code="sheets_not_read", field="sheet", message=message)
 
 
 def _listed(names: Iterable[str | None]) -> str:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 
 from ..base.problems import InputError, Problem, Unread, UnreadColumn
 from ..base.schema import Notice
-from ..base.units import Unit, split_field, split_header
+from ..base.units import Unit, read_unit, split_field, split_header
 from ..base.validation import MAX_ERRORS, shown
 from .fields import Steps, TableField, key, read_label
 from .grid import Cell, Row, cell_at, column_letter, is_blank, named_by_letter, place
+from .stated_units import in_brackets, is_unitless
 from .vocabulary import LONGEST_HEADER, Meaning, Vocabulary
 
 ColumnMap = Mapping[str, str] | Iterable[tuple[str, str]]
@@ -53,6 +54,8 @@ class Naming:
     kept: frozenset[str] = frozenset()
     mapped: Mapping[str, Meaning] = field(default_factory=dict)
     reads_tests: bool = False
+    ignores_known: bool = True
+    """Whether `ignored` also holds for a header that names a field."""
 
     @classmethod
     def of(
@@ -74,14 +77,23 @@ class Naming:
         return cls(vocabulary, ignored, kept, mapped, reads_tests)
 
     def meaning(self, index: int, cell: Cell) -> Meaning | None:
-        if self.mapped:
-            name = read_label(cell)[:LONGEST_HEADER]
-            by_letter = self.mapped.get(key(f"column {column_letter(index)}"))
-            if target := by_letter or self.mapped.get(_name_key(name)):
-                # A header keeps its own unit, so that `B (cm)` can be mapped to `width_mm`.
-                own = (unit for _, unit in split_header(name) if target.field.takes(unit))
-                return replace(target, unit=target.unit or next(own, None))
-        return self.vocabulary.meaning(cell)
+        return (self.mapping(index, cell) if self.mapped else None) or self.vocabulary.meaning(cell)
+
+    def mapping(self, index: int, cell: Cell) -> Meaning | None:
+        """What the user says that a header means."""
+        name = read_label(cell)[:LONGEST_HEADER]
+        by_letter = self.mapped.get(key(f"column {column_letter(index)}"))
+        if (target := by_letter or self.mapped.get(_name_key(name))) is None:
+            return None
+        # A header keeps its own unit, so that `B (cm)` can be mapped to `width_mm`.
+        named = [unit for _, unit in split_header(name)]
+        own = next((unit for unit in named if target.field.takes(unit)), None)
+        bracketed = [each for each in in_brackets(name) if not is_unitless(each)]
+        if target.field.unit and not (own or target.unit):
+            # It may be an unknown unit, or of another kind, so the field's own is not assumed.
+            own = next(filter(None, map(read_unit, bracketed)), None)
+            target = replace(target, is_path=target.is_path and not bracketed)
+        return replace(target, unit=target.unit or own)
 
     def meanings(self, cells: list[Cell]) -> list[Meaning]:
         found = (self.meaning(index, cell) for index, cell in enumerate(cells) if cell)
@@ -134,7 +146,7 @@ def read_header(row: Row, naming: Naming, sample: Row | None, others_are_unused:
         is_test = (meaning.field.path if meaning else name).lower().partition(".")[0] == "test"
         if _name_key(name) in naming.kept:
             kept[index] = " ".join(name.split())[:LONGEST_HEADER]
-        if _name_key(name) in naming.ignored:
+        if _name_key(name) in naming.ignored and (naming.ignores_known or not meaning):
             continue
         if is_test and not naming.reads_tests and (meaning or "." in name):
             continue
@@ -161,7 +173,8 @@ def unread_columns(
 ) -> InputError:
     if not indices:
         return InputError.of(errors[:MAX_ERRORS])
-    columns = []
+    # One list of mappings serves both tables of a check.
+    columns, prefix = [], "cases." if vocabulary.table == "cases" else ""
     for index in indices[:_MOST_UNREAD]:
         name = read_label(cell_at(header[1], index))[:LONGEST_HEADER]
         meaning = vocabulary.meaning(name)
@@ -170,11 +183,11 @@ def unread_columns(
             header=name,
             column=column_letter(index),
             example=read_label(cell_at(sample[1], index))[:LONGEST_HEADER] if sample else "",
-            suggestions=[each.path for each in likely],
+            suggestions=[prefix + each.path for each in likely],
         )
         columns.append(column)
     error = UnreadColumnsError.of(errors[:MAX_ERRORS])
-    fields = [path for path in vocabulary.choices() if not path.startswith("test.")]
+    fields = [prefix + path for path in vocabulary.choices() if not path.startswith("test.")]
     error.unread = Unread(table=vocabulary.table, columns=columns, fields=fields)
     return error
 
