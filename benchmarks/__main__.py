@@ -3,9 +3,9 @@
 import os
 import platform
 
-from benchmarks import curves, plastic, service, spring, store
+from benchmarks import checks, curves, plastic, service, spring, store
 
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
-for benchmark in (curves, spring, service, plastic, store):
+for benchmark in (curves, spring, service, checks, plastic, store):
     print(f"\n{benchmark.__name__}")
     benchmark.report()

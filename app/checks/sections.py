@@ -33,8 +33,8 @@ class Web:
     # By magnitude.
     shear: Floats
     moment: Floats
-    # For a beam's face: the cases that may put it in tension.
-    applies: Mask | None = None
+    # The cases that concern it: for a beam's face, those that may put it in tension.
+    applies: Mask
     # M/Q, where a basis needs it.
     span: Floats | None = None
 
@@ -47,7 +47,7 @@ class Web:
 
     def any(self, cases: Mask) -> bool:
         """Whether it is true of any case that concerns this web."""
-        return bool((cases if self.applies is None else cases & self.applies).any())
+        return bool((cases & self.applies).any())
 
 
 class Section:
@@ -63,6 +63,7 @@ class Section:
         self.hoop_fy = self.hoops.fy_mpa if self.hoops else 0.0
         self.least_side = min(member.width, member.depth)
         self.sigma = 1e3 * cases.axial / self.gross.area
+        self.every_case: Mask = np.ones(len(cases.names), bool)
         self.greatest_axial = float(cases.axial.max())
 
     @cached_property
@@ -80,12 +81,21 @@ class Section:
         diameters = [group.diameter for group in self.layout.bars]
         return min(diameters), max(diameters)
 
+    def torsional_size(self) -> float:
+        """Ag² over the perimeter. A flange counts only as far as ACI 9.2.4.4(a) allows."""
+        member, area, perimeter = self.member, self.gross.area, self.gross.perimeter
+        if isinstance(member, FrameBeam) and (flange := member.flange):
+            overhang = min(member.depth_mm - flange.thickness_mm, 4 * flange.thickness_mm)
+            beyond = max(flange.width_mm - member.width_mm - 2 * overhang, 0.0)
+            area, perimeter = area - beyond * flange.thickness_mm, perimeter - 2 * beyond
+        return area**2 / perimeter
+
     def webs(self) -> list[Web]:
         """A rectangle's two directions, a circle's one, or a beam's faces. A polygon has none."""
         member, cases = self.member, self.cases
         if isinstance(member, FrameBeam):
             faces = self._face(member, "sagging"), self._face(member, "hogging")
-            return [face for face in faces if face.applies is not None and face.applies.any()]
+            return [face for face in faces if face.applies.any()]
         if isinstance(member, RectangularColumn):
             return [self._side(member, is_cross) for is_cross in (False, True)]
         if not isinstance(member, CircularColumn):
@@ -94,7 +104,8 @@ class Section:
         shear = np.hypot(cases.shear, cases.cross_shear)
         moment = np.hypot(cases.moment, cases.cross_moment)
         hoops = self._hoop_area(is_cross=False)
-        return [Web("resultant", size, 0.8 * size, size, steel, steel, hoops, shear, moment)]
+        sizes = size, 0.8 * size, size, steel, steel, hoops
+        return [Web("resultant", *sizes, shear, moment, self.every_case)]
 
     def across_beam(self, beam: FrameBeam) -> Web:
         """A beam's web, loaded sideways."""
@@ -139,6 +150,7 @@ class Section:
             *(width, d, depth, max(third, outer_area), outer_area, self._hoop_area(is_cross)),
             shear=abs(cases.cross_shear if is_cross else cases.shear),
             moment=abs(cases.cross_moment if is_cross else cases.moment),
+            applies=self.every_case,
         )
 
     def _face(self, beam: FrameBeam, bending: Bending) -> Web:

@@ -105,7 +105,7 @@ class Verdict:
             found[place] = {
                 "status": _status(bool(failures), bool(reasons)),
                 "utilisation": _finite(greatest),
-                "hinge": findings.hinges is not None and numbers[-1] > 0,
+                "hinge": findings.hinges is not None and bool(findings.hinges[rows[n]]),
                 "reasons": failures + reasons,
                 **dict(zip(_ACTIONS, numbers, strict=False)),
                 **{name: records[n] for name, records in states.items()},

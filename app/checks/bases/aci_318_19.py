@@ -16,7 +16,15 @@ from ..findings import Findings, LimitState, Rule, Step, Terms
 from ..results import Calculation
 from ..sections import Section, Web
 from ..settings import Aci318
-from .code import CodeRules, Scope, WebShear, assume_third_of_bars, hoop_ratio_rule, spacing_rule
+from .code import (
+    CodeRules,
+    Scope,
+    WebShear,
+    assume_third_of_bars,
+    bar_count_rules,
+    hoop_ratio_rule,
+    spacing_rule,
+)
 from .flexure import TO_NEWTONS, bend, demands_of
 from .rules import CROSS_ACTIONS
 
@@ -94,14 +102,14 @@ class AciRules(CodeRules[Aci318]):
         ("21.2.2", "φ from the strain of the farthest bar", "secondary_source"),
         ("22.4.2", "The greatest axial load", "secondary_source"),
         ("22.5", "One-way shear, and shear in two directions", "secondary_source"),
-        ("10.6.1.1", "A column's least and most steel", "secondary_source"),
+        ("10.6.1.1, 10.7.3.1", "A column's least and most steel", "secondary_source"),
         ("25.7.2", "The spacing and size of ties", "secondary_source"),
         ("25.7.3", "A spiral's size, volume and pitch", "secondary_source"),
         ("9.6.1", "A beam's least tension steel", "secondary_source"),
         ("9.3.3.1", "A beam is tension-controlled", "secondary_source"),
         ("9.6.3, 10.6.2", "The least shear steel", "secondary_source"),
         ("9.7.6.2.2, 10.7.6.5.2", "The spacing of shear steel", "secondary_source"),
-        ("22.7.4", "Torsion is below the threshold", "secondary_source"),
+        ("22.7.4, 9.2.4.4", "Torsion is below the threshold", "secondary_source"),
         ("6.2.5.1", "Slenderness, by the limit for a frame that sways", "secondary_source"),
         ("19.2.1.1, 20.2.2.4", "The strengths of the materials", "secondary_source"),
         ("", "In shear, a third of a circle's bars count", "assumption"),
@@ -118,10 +126,8 @@ class AciRules(CodeRules[Aci318]):
         return 1e3 * float(_cap_terms(member, lay_out(member).bar_table())["most_axial_kn"])
 
     def flexure(self, section: Section, surface: StrengthSurface) -> LimitState:
-        bending, cap = (
-            bend(surface, demands_of(section.cases)),
-            _cap_terms(section.member, section.bars),
-        )
+        bending = bend(surface, demands_of(section.cases))
+        cap = _cap_terms(section.member, section.bars)
         on_ray, on_cap = bending.utilisation, section.cases.axial / cap["most_axial_kn"]
         utilisation = np.maximum(on_ray, on_cap)
 
@@ -171,6 +177,7 @@ class AciRules(CodeRules[Aci318]):
             return [
                 Rule("least_bar_ratio", "10.6.1.1", ratio, 0.01),
                 Rule("most_bar_ratio", "10.6.1.1", ratio, 0.08),
+                *bar_count_rules(section, "10.7.3.1"),
             ]
         rules = []
         for bending, cases in section.faces_in_tension():
@@ -283,17 +290,16 @@ def _shear_steel_rules(section: Section, shear: WebShear, spacing: float) -> lis
     root_fc_kn = math.sqrt(section.fc) * web.b * web.d / 1e3
     from_hoops = web.shear / _SHEAR_PHI - terms["concrete_kn"]
     if section.is_beam:
-        is_needed = (web.shear > _SHEAR_PHI * 0.083 * root_fc_kn) | (from_hoops > 0)
+        needs_least = web.any(web.shear > _SHEAR_PHI * 0.083 * root_fc_kn)
         clauses = "9.6.3", "9.7.6.2.2"
     else:
-        is_needed = web.shear > 0.5 * _SHEAR_PHI * terms["concrete_kn"]
+        needs_least = web.any(web.shear > 0.5 * _SHEAR_PHI * terms["concrete_kn"])
         clauses = "10.6.2", "10.7.6.5.2"
-    if not web.any(is_needed):
-        return []
-    cross = "cross_" if web.is_cross else ""
-    least = terms["least_web_stress_mpa"] / (terms["fyh_mpa"] or aci.MOST_FYH)
-    rules = [hoop_ratio_rule(f"least_{cross}hoop_ratio", clauses[0], web, spacing, least)]
-    if hoops:
+    cross, rules = "cross_" if web.is_cross else "", []
+    if needs_least:
+        least = terms["least_web_stress_mpa"] / (terms["fyh_mpa"] or aci.MOST_FYH)
+        rules.append(hoop_ratio_rule(f"least_{cross}hoop_ratio", clauses[0], web, spacing, least))
+    if hoops and (needs_least or web.any(from_hoops > 0)):
         share = 0.5 if web.any(from_hoops > 0.33 * root_fc_kn) else 1.0
         along = share * min(web.d / 2, 600)
         rules.append(spacing_rule(f"most_spacing_for_{cross}shear", clauses[1], spacing, along))

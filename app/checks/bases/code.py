@@ -135,7 +135,9 @@ class CodeRules(Rules[S]):
             )
             findings.limit_states |= states
             if hoops and all(rule.holds for rule in findings.rules):
-                findings.required_spacing = self._required_spacing(section, webs, hoops, rules)
+                findings.required_spacing = self._required_spacing(
+                    section, webs, hoops, rules, states.get("shear_tension")
+                )
             findings.rules += rules
         else:
             message = "A polygon has flexure only: its shear must be checked by other means."
@@ -143,7 +145,7 @@ class CodeRules(Rules[S]):
             findings.doubt("shear_not_covered", "shear_kn", message, is_sheared)
             findings.not_checked.append("a polygon's shear and hoops")
         if isinstance(section.member, FrameBeam):
-            self.check_sideways(section, section.member, findings)
+            self.check_sideways(section, section.member, surface, findings)
         elif len(webs) > 1 and self.both_directions is ROOT_SUM_OF_SQUARES:
             assume_shears_combine(section, findings)
         self.conclude(section, webs, findings)
@@ -168,11 +170,13 @@ class CodeRules(Rules[S]):
                 message = f"Steel of {value:g} MPa is above the code's limit of {most:g} MPa."
                 yield Notice(code="outside_code_scope", field=field, message=message)
 
-    def check_sideways(self, section: Section, beam: FrameBeam, findings: Findings) -> None:
+    def check_sideways(
+        self, section: Section, beam: FrameBeam, surface: StrengthSurface, findings: Findings
+    ) -> None:
         cases = section.cases
         if not (cases.cross_moment.any() or cases.cross_shear.any()):
             return
-        surface, web = self.surface_of(beam, section.layout), section.across_beam(beam)
+        web = section.across_beam(beam)
         spacing = beam.stirrups.spacing_mm if beam.stirrups else math.inf
         strengths = {
             "cross_moment_knm": 1 / bend(surface, np.array([[0.0, 0.0, 1.0]])).utilisation,
@@ -203,7 +207,7 @@ class CodeRules(Rules[S]):
         if section.is_beam:
             by_face = [
                 np.where(web.applies, terms["design_shear_kn"], np.inf) for web, terms in shears
-            ]  # type: ignore[call-overload]
+            ]
             strengths = [np.minimum(by_face[0], by_face[-1])]
         ratios = [
             over(margin * web.shear, strength)
@@ -244,16 +248,21 @@ class CodeRules(Rules[S]):
         ]
 
     def _required_spacing(
-        self, section: Section, webs: list[Web], hoops: Hoops, rules: list[Rule]
+        self,
+        section: Section,
+        webs: list[Web],
+        hoops: Hoops,
+        rules: list[Rule],
+        tension: LimitState | None,
     ) -> float | None:
         """Hoops that nothing calls for are given the member's depth."""
-        closest, most = math.ceil(hoops.diameter), math.floor(section.member.depth)
-        closest = max(closest, math.ceil(self.closest_spacing(hoops)))
+        closest, most = math.ceil(self.closest_spacing(hoops)), math.floor(section.member.depth)
         # Tension bars that no stirrups can relieve are no reason to give no spacing.
         counted: list[LimitStateName] = ["shear"]
-        if section.is_beam:
-            tension = self._with_spacing(section, webs, closest)[0].get("shear_tension")
-            counted += ["shear_tension"] if tension and tension.utilisation.max() <= 1 else []
+        if tension and tension.utilisation.max() > 1:
+            tension = self._with_spacing(section, webs, closest)[0]["shear_tension"]
+        if tension and tension.utilisation.max() <= 1:
+            counted.append("shear_tension")
 
         def passes(spacing: int) -> bool:
             states, rules = self._with_spacing(section, webs, spacing)
@@ -293,6 +302,13 @@ def spacing_rule(name: str, clause: str, spacing: float, limit: float) -> Rule:
 def hoop_ratio_rule(name: str, clause: str, web: Web, spacing: float, limit: float) -> Rule:
     widest = web.hoop_area / (web.b * limit)
     return Rule(name, clause, web.hoop_ratio(spacing), limit, widest_spacing=widest)
+
+
+def bar_count_rules(section: Section, clause: str) -> list[Rule]:
+    """A rectangle always has its four."""
+    if section.member.type != "circular":
+        return []
+    return [Rule("least_bar_count", clause, len(section.bars), 4)]
 
 
 def assume_third_of_bars(section: Section, findings: Findings) -> None:

@@ -15,7 +15,15 @@ from ..findings import Findings, LimitState, Rule, Step, Terms, over
 from ..results import Calculation
 from ..sections import Section, Web
 from ..settings import En1992
-from .code import CodeRules, Scope, WebShear, assume_third_of_bars, hoop_ratio_rule, spacing_rule
+from .code import (
+    CodeRules,
+    Scope,
+    WebShear,
+    assume_third_of_bars,
+    bar_count_rules,
+    hoop_ratio_rule,
+    spacing_rule,
+)
 from .flexure import Bending, bend, demands_of
 from .rules import CROSS_ACTIONS, NOT_CHECKED, SHEARS_COMBINED, TORSION_AS_ACI
 
@@ -199,7 +207,6 @@ class EurocodeRules(CodeRules[En1992]):
     def _tension_terms(self, beam: FrameBeam, shear: WebShear) -> Terms:
         """For one face, with a utilisation of -1 in the cases that compress it."""
         web, terms = shear
-        assert web.applies is not None
         steel = beam.bent("sagging" if web.direction == "sagging" else "hogging").tension
         z, greatest = 0.9 * web.d, float(web.moment[web.applies].max())
         yielding = terms["pw"] * terms["fywd_mpa"] * web.b * z / 1e3
@@ -232,6 +239,7 @@ class EurocodeRules(CodeRules[En1992]):
             return [
                 Rule("least_bar_area", "9.5.2(2)", steel, least, "mm2"),
                 Rule("most_bar_area", "9.5.2(3)", steel, 0.04 * area, "mm2"),
+                *bar_count_rules(section, "9.5.2(4)"),
             ]
         fctm = 0.3 * fc ** (2 / 3) if fc <= 50 else 2.12 * math.log(1 + (fc + 8) / 10)
         rules = []

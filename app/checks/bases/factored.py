@@ -132,7 +132,8 @@ class FactoredRules(Rules[Factored]):
                 section, section.hoops, shear, sheared
             )
         if isinstance(member, FrameBeam):
-            AciRules(Aci318(name="aci_318_19")).check_sideways(section, member, findings)
+            aci = AciRules(Aci318(name="aci_318_19"))
+            aci.check_sideways(section, member, aci.surface(member), findings)
             return
         if len(sheared) > 1:
             assume_shears_combine(section, findings)
@@ -331,8 +332,7 @@ def _with_spacing(side: _Side, field: str, spacing: float) -> _Side:
 
 def _sides(section: Section, member: Assessable) -> tuple[list[_Side], list[_Side]]:
     """For flexure, and for shear."""
-    cases, given = section.cases, section.member.given_span
-    always = np.ones(len(cases.names), bool)
+    cases, given, always = section.cases, section.member.given_span, section.every_case
 
     def spans(moment: Floats, shear: Floats, d: float) -> Floats:
         found = cases.shear_spans(moment, shear, given)
@@ -350,7 +350,6 @@ def _sides(section: Section, member: Assessable) -> tuple[list[_Side], list[_Sid
     if isinstance(member, FrameBeam):
         pairs = []
         for web in section.webs():
-            assert web.applies is not None
             bent = member.with_bending("sagging" if web.direction == "sagging" else "hogging")
             flexure, shear = both(bent, cases.moment, cases.shear, False)
             pairs.append(

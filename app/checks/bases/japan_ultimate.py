@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...mechanics.biaxial import StrengthSurface, stress_block
-from ...members import CircularColumn, DrawnMember
+from ...members import CircularColumn, DrawnMember, FrameBeam
 from ...members.layout import Layout
 from ...members.requests import CircularOptions
 from ...methods import ohno_arakawa
@@ -53,7 +53,7 @@ class JapaneseRules(CodeRules[JapanUltimate]):
         (_MARGINS, "Shear margins of 1.25, 1.2 and 1.1", "unconfirmed"),
         (_RANKS, "Ranks FA to FD, less bond splitting and adjoining members", "secondary_source"),
         (_COLUMNS, "A column's bars, hoops and slenderness", "secondary_source"),
-        (_BEAMS, "The spacing of a beam's stirrups", "unconfirmed"),
+        (_BEAMS, "The spacing of a beam's stirrups", "secondary_source"),
         ("AIJ RC standard", "A beam's stirrup ratio is at least 0.002", "unconfirmed"),
         ("", "Concrete from 18 to 60 MPa, and main bars up to 490 MPa", "unconfirmed"),
         ("", "A beam's axial stress counts only in tension", "assumption"),
@@ -173,7 +173,12 @@ class JapaneseRules(CodeRules[JapanUltimate]):
         return length / section.least_side, _MOST_LENGTH_OVER_SIDE
 
     def conclude(self, section: Section, webs: list[Web], findings: Findings) -> None:
-        if section.is_beam:
+        if isinstance(beam := section.member, FrameBeam):
+            if not (beam.top_bars and beam.bottom_bars):
+                message = "Article 78 of the Order asks for bars in both faces of a beam."
+                findings.warn(
+                    "singly_reinforced", "bottom_bars" if beam.top_bars else "top_bars", message
+                )
             findings.assume("beam_axial_stress", "A beam's axial stress counts only in tension.")
             message = "The shear margin is applied to a beam's gravity shear too."
             findings.assume("margin_on_gravity_shear", message)
@@ -192,8 +197,9 @@ class JapaneseRules(CodeRules[JapanUltimate]):
         axial, (least, most) = 1e3 * section.cases.axial, surface.poles
         message = "No hinge can form: the axial load alone is more than the section can carry."
         is_crushed = hinges & ((axial < least) | (axial > most))
+        findings.hinges = hinges = hinges & ~is_crushed
         findings.doubt("hinge_beyond_axial_strength", "hinge", message, is_crushed)
-        worst = findings.limit_states["flexure"].utilisation[hinges].max()
+        worst = findings.limit_states["flexure"].utilisation[hinges].max(initial=0)
         if worst > _FAR_PAST_A_HINGE:
             message = (
                 f"A hinge's demand is {worst:.3g} times its flexural strength. The analysis may "
@@ -205,12 +211,8 @@ class JapaneseRules(CodeRules[JapanUltimate]):
 def _rank(section: Section, webs: list[Web]) -> Rank:
     """From the worst of each measure, over the directions that are loaded."""
     loaded = [web for web in webs if web.shear.any() or web.moment.any()] or webs[:1]
-    tau = max(
-        1e3
-        * web.shear.max(where=True if web.applies is None else web.applies, initial=0)
-        / (web.b * 7 * web.d / 8 * section.fc)
-        for web in loaded
-    )
+    stresses = (1e3 * web.shear[web.applies].max() / (web.b * 7 * web.d / 8) for web in loaded)
+    tau = max(stresses) / section.fc
     if section.is_beam:
         return next(rank for rank, most in _BEAM_RANKS.items() if tau <= most)
     height = 2 * section.member.shear_span_mm / max(web.depth for web in loaded)

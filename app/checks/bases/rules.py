@@ -107,11 +107,11 @@ class Rules(ABC, Generic[S]):
 
     def _check_torsion(self, section: Section, findings: Findings) -> None:
         """ACI 22.7.4. Tension lowers the threshold; the gain from compression is left out."""
-        torsion, gross = abs(section.cases.torsion), section.gross
+        torsion = abs(section.cases.torsion)
         if not torsion.any():
             return
         root_fc = min(math.sqrt(section.fc), 8.3)
-        threshold = 0.75 * 0.083 * root_fc * gross.area**2 / gross.perimeter / 1e6
+        threshold = 0.75 * 0.083 * root_fc * section.torsional_size() / 1e6
         remaining = np.sqrt(np.clip(1 + section.sigma / (0.33 * root_fc), 0, 1))
         message = (
             f"Torsion is not designed for. It is negligible only up to {threshold:.3g} kN·m, "
