@@ -99,7 +99,7 @@ def test_a_calibration_is_applied_without_its_database(client):
 
 
 def test_a_sheet_is_a_page_about_the_member():
-    assert "miyake_modified" in local.calculation_sheet(CIRCULAR)
+    assert "Modified Miyake" in local.calculation_sheet(CIRCULAR)
 
 
 def test_neither_way_in_loads_the_server_or_the_database():
