@@ -102,13 +102,27 @@ def test_the_command_serves_beside_a_users_app(installed, tmp_path):
     ) as server:
         with httpx.Client(base_url=server.url, trust_env=False, timeout=60) as client:
             html = {"Accept": "text/html"}
-            sheet = client.post("/v1/beams/assess", json=examples.BEAM, headers=html)
-            others = [client.get(path) for path in ("/", "/v1/datasets/inner-spiral")]
-        assert [each.status_code for each in (sheet, *others)] == [200, 200, 200]
+            sheet = client.post("/v1/beams/assess?language=ja", json=examples.BEAM, headers=html)
+            paths = "/", "/v1/datasets/inner-spiral", "/v1/bases", "/v1/methods"
+            others = [client.get(path) for path in paths]
+        assert {each.status_code for each in (sheet, *others)} == {200}
+        assert "せん断" in sheet.text
         server.process.terminate()
         server.process.wait()
         lines = [json.loads(line) for line in server.log().splitlines()]
     assert "/v1/beams/assess" in {line.get("path") for line in lines}
+
+
+def test_the_wheel_carries_every_file_of_the_source(installed):
+    def files(folder):
+        found = (each.relative_to(folder) for each in folder.rglob("*") if each.is_file())
+        return {each for each in found if not any(p.startswith((".", "__pyc")) for p in each.parts)}
+
+    package = site_packages(installed) / "rc_capacity"
+    assert {".toml", ".txt", ".json", ".html", ".js"} <= {each.suffix for each in files(package)}
+    assert files(ROOT / "app") - files(package) == set()
+    assert files(ROOT / "migrations") == files(package / "store" / "migrations")
+    assert not (site_packages(installed) / "studies").exists()
 
 
 def test_type_checkers_see_the_wheel(installed):

@@ -73,7 +73,7 @@ class Run(NamedTuple):
 
 
 def measure_accuracy(entries: Sequence[Entry], request: AccuracyRequest) -> AccuracyResult:
-    options = request.options.given() if request.options else {}
+    options = request.options.overrides() if request.options else {}
     runs, not_ranked = _runs(entries, request.method, options)
     ranking = None
     if request.method == ALL:

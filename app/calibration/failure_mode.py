@@ -61,7 +61,7 @@ def measure_failure_modes(
 
 def _pair(request: FailureModeRequest) -> dict[str, object]:
     """The options that select the two methods."""
-    options = request.options.given() if request.options else {}
+    options = request.options.overrides() if request.options else {}
     if request.method is not None:
         method = find_method(request.method, "method")
         name = "flexure_method" if method.quantity == "flexure" else "shear_method"

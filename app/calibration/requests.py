@@ -25,7 +25,7 @@ Kind = Literal["accuracy", "failure_mode", "refit", "hysteresis_regression", "be
 class CalibrationOptions(CircularOptions):
     """Those that are given replace each specimen's own `options`."""
 
-    def given(self) -> dict[str, object]:
+    def overrides(self) -> dict[str, object]:
         for name in METHOD_OPTIONS:
             if method_id := getattr(self, name):
                 find_method(method_id, f"options.{name}")

@@ -125,13 +125,13 @@ def _postgresql_engine(url: URL) -> Engine:
 
     @event.listens_for(engine, "checkout")
     def replace_if_dead(connection: Any, *_: object) -> None:
-        if not _answers(connection.pgconn):
+        if not _is_alive(connection.pgconn):
             raise exc.InvalidatePoolError
 
     return engine
 
 
-def _answers(connection: Any) -> bool:
+def _is_alive(connection: Any) -> bool:
     """A ping with a deadline: the pool's own would wait for ever on a frozen server."""
     import psycopg
 
