@@ -2,6 +2,7 @@
 
 A label has named places, as in "Import {name}". A sentence of a message has numbered ones, as in
 "The steel strain passes {0}.", and is recognised after its figures have been put in.
+What fills a place is translated in turn, unless it is quoted or the Japanese writes `{0!s}`.
 """
 
 import re
@@ -13,10 +14,14 @@ FOLDER = Path(__file__).parent / "ja"
 NUMBERED_PLACE = re.compile(r"\{\d+\}")
 
 _SENTENCE_END = re.compile(
-    r"(?<=[.?])(?<!\beq\.)(?<!\beqs\.)(?<!\bal\.)(?<!\bNo\.)(?<!e\.g\.)(?<!i\.e\.) +"
+    r"(?<=[.?])(?<!\beq\.)(?<!\beqs\.)(?<!\bal\.)(?<!\bart\.)(?<!\bNo\.)(?<!e\.g\.)(?<!i\.e\.) +"
 )
 _LIST_SEPARATORS = {"; ": "、", ", ": "、", " and ": "、", " or ": "または"}
 _QUOTES = ("`", "'", '"')
+_QUOTED = re.compile(r"`[^`]*`|(?<![A-Za-z])'[^']*'")
+_TWO_WORDS = re.compile(r"[A-Za-z]{2} [a-z]{3}|[A-Za-z]{3} [a-z]{2}\b(?<! mm| fc| fy| in)")
+# In letters of a pattern's own.
+_SURE_MATCH = 20
 # A sentence holds phrases, which may hold lists of names.
 _DEEPEST = 4
 
@@ -42,28 +47,46 @@ def in_japanese(message: str) -> str:
 
 
 def _phrase(text: str, depth: int) -> str:
-    if exact := japanese().get(text):
-        return exact
+    entries = japanese()
+    if known := entries.get(text) or entries.get(text[:1].swapcase() + text[1:]):
+        return known
     if not depth or not re.search("[A-Za-z]{2}", text):
         return text
-    for literals, translation in _patterns():
-        values = _values(text, literals)
-        if values is not None:
-            # What stands in quotes is a name, perhaps the user's own.
-            filled = [
-                value if before.endswith(_QUOTES) else _phrase(value, depth - 1)
-                for before, value in zip(literals, values, strict=False)
-            ]
-            return translation.format(*filled)
+    if filled := _by_pattern(text, depth):
+        return filled
     if text.endswith("."):
         inner = _phrase(text[:-1], depth - 1)
         return text if inner == text[:-1] else f"{inner}。"
     for separator, joint in _LIST_SEPARATORS.items():
         if separator in text:
-            items = text.split(separator)
-            translated = [_phrase(item, depth - 1) for item in items]
-            return text if translated == items else joint.join(translated)
+            items = [_phrase(item, depth - 1) for item in text.split(separator)]
+            if not any(map(has_english, items)):
+                return joint.join(items)
     return text
+
+
+def _by_pattern(text: str, depth: int) -> str | None:
+    """A short pattern fits many an unknown sentence, so it counts only if it leaves no English."""
+    partial = None
+    for literals, translation in _patterns():
+        values = _values(text, literals)
+        if values is None:
+            continue
+        is_whole = True
+        for place, (before, value) in enumerate(zip(literals, values, strict=False)):
+            if not before.endswith(_QUOTES) and f"{{{place}!s}}" not in translation:
+                values[place] = _phrase(value, depth - 1)
+                is_whole &= not has_english(values[place])
+        if is_whole:
+            return translation.format(*values)
+        if partial is None and sum(map(len, literals)) >= _SURE_MATCH:
+            partial = translation.format(*values)
+    return partial
+
+
+def has_english(text: str) -> bool:
+    """Whether two words stand together outside quotes. One alone may be a name or a unit."""
+    return bool(_TWO_WORDS.search(_QUOTED.sub("", text)))
 
 
 @cache
