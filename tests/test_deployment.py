@@ -53,7 +53,7 @@ def test_compose_holds_no_secret_and_only_real_settings():
 
 def test_the_manual_has_every_setting_and_body_limit():
     page = (ROOT / "docs" / "deployment.md").read_text(encoding="utf-8")
-    assert set(re.findall(r"^\| `(RC_\w+)`", page, re.MULTILINE)) == VARIABLES
+    assert set(re.findall(r"^- `(RC_\w+)`", page, re.MULTILINE)) == VARIABLES
     for limit in (*limits.LARGER_BODIES.values(), limits.STREAM):
         assert f"| {limit.most_bytes // 10**6} MB" in page
 

@@ -116,8 +116,8 @@ def documented(subject):
 
 
 def test_the_page_lists_exactly_the_public_names():
-    assert documented("app.local") == set(local.__all__)
-    assert documented("app.client") == set(client_module.__all__)
+    assert documented("rc_capacity.local") == set(local.__all__)
+    assert documented("rc_capacity.client") == set(client_module.__all__)
     with client_module.Client("http://127.0.0.1") as client:
         parts = {f"client.{name}": part for name, part in vars(client).items() if name[0] != "_"}
         for subject, part in {"client": client, **parts}.items():
