@@ -55,6 +55,10 @@ def beam():
     return examples.BEAM | {"fc_mpa": round(draw(22, 39)), "load": load, "tension_steel": steel}
 
 
+def uniformly_loaded_beam():
+    return beam() | {"load": {"type": "uniform", "span_mm": round(450 * draw(4, 12))}}
+
+
 def spiral():
     base = examples.INNER_SPIRAL
     return base | {
@@ -70,11 +74,14 @@ def route(member):
 
 def record(client):
     def send(method, path, body=None):
-        return client.request(method, path, json=body).raise_for_status().json()
+        answer = client.request(method, path, json=body)
+        assert answer.is_success, (body, answer.text)
+        return answer.json()
 
     members = [*(circular() for _ in range(30)), *(beam() for _ in range(30))]
     members += [
         *(spiral() for _ in range(10)),
+        *(uniformly_loaded_beam() for _ in range(12)),
         *examples.COLUMNS.values(),
         *examples.BEAMS.values(),
     ]
@@ -101,6 +108,7 @@ def record(client):
     # Each with members to apply it to, and the parts of their answers that it sets.
     calibrations = [
         ({"kind": "accuracy", "method": "miyake_modified"}, [], []),
+        ({"kind": "accuracy", "where": {"type": ["rectangular"]}}, [], []),
         ({"kind": "failure_mode", "where": {"type": ["circular"]}}, [], []),
         (
             {"kind": "refit", "method": "miyake_modified", "where": shear},
@@ -108,6 +116,11 @@ def record(client):
             ["shear.shear_kn"],
         ),
         ({"kind": "refit", "method": "satomichi"}, [examples.BEAM], ["shear.shear_kn"]),
+        (
+            {"kind": "refit", "method": "satomichi", "target": "virtual_shear_span"},
+            [examples.UNIFORMLY_LOADED_BEAM],
+            ["shear.shear_kn"],
+        ),
         (
             {"kind": "hysteresis_regression"},
             [examples.INNER_SPIRAL],
