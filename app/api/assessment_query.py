@@ -11,7 +11,6 @@ from ..assessment.assess import (
     built_in_calibration,
 )
 from ..assessment.strengths import read_comparison
-from ..hysteresis.prediction.formulas import SHIPPED
 from ..store.calibrating import load_applied
 from .store import use_store
 
@@ -44,8 +43,6 @@ async def applied_calibration(request: Request, calibration_id: str) -> AppliedC
     """A calibration never changes, so the latest used are kept at hand."""
     if built_in := built_in_calibration(calibration_id):
         return built_in
-    if calibration_id == SHIPPED["id"]:
-        return AppliedCalibration(id=calibration_id)
     state = request.app.state
     if not hasattr(state, "applied_calibrations"):
         state.applied_calibrations = OrderedDict()

@@ -10,6 +10,7 @@ from ..estimates.beam_estimate import NO_FLEXURE
 from ..estimates.estimate import BUILT_IN_IDS, built_in, estimate
 from ..estimates.model import Estimator
 from ..estimates.scope import check_covers
+from ..hysteresis.prediction.formulas import BUILT_IN as SPRINGS
 from ..hysteresis.prediction.loop_rule import LoopRule
 from ..members import Beam, Member
 from .bending import bent_by_demand, check_without_bars, other_way_warning
@@ -45,9 +46,11 @@ class AppliedCalibration:
 
 def built_in_calibration(calibration_id: object) -> AppliedCalibration | None:
     """The calibration that an id names without a database, if any."""
-    if isinstance(calibration_id, str) and calibration_id in BUILT_IN_IDS:
-        return AppliedCalibration(id=calibration_id, estimator=built_in(calibration_id))
-    return None
+    if not isinstance(calibration_id, str) or calibration_id not in (*BUILT_IN_IDS, *SPRINGS):
+        return None
+    # A spring's coefficients hold for the estimate that they were fitted on.
+    name = SPRINGS[calibration_id]["best_estimate"] if calibration_id in SPRINGS else calibration_id
+    return AppliedCalibration(id=calibration_id, estimator=built_in(name))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,7 +129,7 @@ def published_assessment(member: Member, query: AssessmentQuery) -> Assessment:
 
 def _add_best_estimate(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
     stored = query.calibration.estimator if query.calibration else None
-    if stored:
+    if stored and assessment.calibration not in SPRINGS:
         check_covers(stored, member)
     try:
         best, probabilities = estimate(member, stored or built_in())
@@ -140,8 +143,15 @@ def _add_best_estimate(assessment: Assessment, member: Member, query: Assessment
 
 
 def _add_model(assessment: Assessment, member: Member, query: AssessmentQuery) -> None:
-    loop_rule = query.calibration.loop_rule if query.calibration else None
-    add_hysteresis(assessment, member, hinges=query.hinges, loop_rule=loop_rule)
+    calibration = query.calibration or AppliedCalibration(id="")
+    add_hysteresis(
+        assessment,
+        member,
+        hinges=query.hinges,
+        loop_rule=calibration.loop_rule,
+        refits=calibration.methods,
+        estimator=calibration.estimator or built_in(),
+    )
 
 
 def _conclude(assessment: Assessment) -> None:

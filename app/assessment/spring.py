@@ -2,12 +2,17 @@
 
 from ..base.problems import InputError, NotApplicableError
 from ..base.schema import Notice
-from ..hysteresis.prediction.cantilever import Verdict
+from ..estimates.estimate import built_in
+from ..estimates.model import Estimator
+from ..hysteresis.prediction.beams import check_beam, predict_beam, turned
+from ..hysteresis.prediction.columns import PUBLISHED_RULE, predict_column
+from ..hysteresis.prediction.formulas import BUILT_IN, Coefficients
 from ..hysteresis.prediction.hinges import Hinge, hinge_parameters
 from ..hysteresis.prediction.loop_rule import LoopRule
-from ..hysteresis.prediction.predict import PUBLISHED_RULE, predict_beam, predict_column
-from ..members import Beam, CircularColumn, Member, RectangularColumn
+from ..members import Beam, CircularColumn, FrameBeam, Member, RectangularColumn
 from .results import Assessment
+from .strengths import Refits
+from .verdicts import turned_verdict, verdict_of
 
 _NO_HINGES = Notice(
     code="wrong_member_type",
@@ -17,7 +22,13 @@ _NO_HINGES = Notice(
 
 
 def add_hysteresis(
-    assessment: Assessment, member: Member, *, hinges: bool, loop_rule: LoopRule | None
+    assessment: Assessment,
+    member: Member,
+    *,
+    hinges: bool,
+    loop_rule: LoopRule | None,
+    refits: Refits,
+    estimator: Estimator,
 ) -> None:
     """Sets `hysteresis`, or else says in `skipped` why the input cannot define one."""
     has_spiral = isinstance(member, RectangularColumn) and member.inner_spiral is not None
@@ -28,15 +39,17 @@ def add_hysteresis(
         )
         raise InputError("calibration_does_not_fit", "calibration", message)
     parameters = _hinges(assessment, member) if hinges else None
-    verdict = verdict_of(assessment)
+    verdict, coefficients = verdict_of(assessment, member), _fitted_on(estimator)
     try:
-        if member.type == "frame_beam":
-            raise NotApplicableError("wrong_member_type", "type", "A frame beam has no spring.")
-        if isinstance(member, Beam):
-            prediction = predict_beam(member, verdict, assessment.shear.shear_kn)
+        if isinstance(member, Beam | FrameBeam):
+            check_beam(member)
+            other = turned(member)
+            reverse = turned_verdict(other, refits, estimator) if other else None
+            prediction = predict_beam(member, verdict, reverse, coefficients)
         else:
-            prediction = predict_column(member, verdict, loop_rule or PUBLISHED_RULE)
-        assessment.hysteresis = prediction.model(assessment.calibration, parameters)
+            prediction = predict_column(member, verdict, coefficients, loop_rule or PUBLISHED_RULE)
+        calibration = assessment.calibration or coefficients["id"]
+        assessment.hysteresis = prediction.model(calibration, parameters)
     except NotApplicableError as error:
         assessment.skipped["hysteresis"] = error.errors[0]
         if parameters:
@@ -47,16 +60,13 @@ def add_hysteresis(
         assessment.warnings.extend(prediction.warnings)
 
 
-def verdict_of(assessment: Assessment) -> Verdict:
-    """The best estimate and the chances of each mode, or failing those the published values."""
-    peak = assessment.capacity.shear_kn
-    flexure = assessment.flexure.shear_kn if assessment.flexure else peak
-    if best := assessment.best_estimate:
-        peak, flexure = best.shear_kn, float(best.terms.get("flexural_strength_kn", flexure))
-    mode, chances = assessment.failure_mode.mode, assessment.failure_mode.probabilities
-    if chances:
-        return Verdict(peak, flexure, mode, chances.shear, chances.flexure_shear)
-    return Verdict(peak, flexure, mode, float(mode == "shear"), float(mode == "flexure_shear"))
+def _fitted_on(estimator: Estimator) -> Coefficients:
+    """The springs that go with an estimate of this form, whether built in or stored."""
+    return next(
+        each
+        for each in BUILT_IN.values()
+        if built_in(each["best_estimate"]).coefficients.form == estimator.coefficients.form
+    )
 
 
 def _hinges(assessment: Assessment, member: Member) -> dict[str, Hinge] | None:

@@ -1,4 +1,4 @@
-"""Fits the shipped skeleton formulas, prints their held-out figures and draws their plots."""
+"""Fits the shipped skeleton formulas, prints their held-out figures and draws a sample."""
 
 import json
 import math
@@ -10,21 +10,23 @@ import numpy as np
 import typer
 
 from app.base.problems import ProblemError
+from app.estimates.estimate import built_in
 from app.files.loops import read_loop
 from app.files.members import read_members
-from app.hysteresis.prediction.formulas import COEFFICIENTS_FILE
+from app.hysteresis.prediction.formulas import BUILT_IN, COEFFICIENTS_FILE
 from app.methods.variables import variables
 from app.specimens import inner_spiral
 
+from ..estimates.sample import COLUMNS, pooled, read_cases
 from ..markdown import write_tables
 from . import spiral_fit, validation
 from .loop_fit import fit_formulas
-from .plots import draw_plots
+from .plots import draw_sample
 from .tables import page_tables
 from .validation import ColumnSpecimen, LoopTest
 
-# Give released coefficients a new id whenever they change.
-BUILT_IN_ID = "skeleton-1"
+# A refit replaces the coefficients of this id and keeps the others. Count it up after a release.
+BUILT_IN_ID = "skeleton-2"
 _TABLES = ("columns-circular.csv", "columns-rectangular.csv")
 _CREDIT = "Berry, Parrish and Eberhard (2004), PEER Structural Performance Database"
 _PACKAGED = Path(str(COEFFICIENTS_FILE))
@@ -35,7 +37,7 @@ cli = typer.Typer(add_completion=False)
 @cli.command()
 def refit(
     data_folder: Annotated[
-        Path, typer.Argument(help=f"Holds {', '.join(_TABLES)} and loops/<id>.csv.")
+        Path, typer.Argument(help="Holds the public tables of columns, and loops/<id>.csv.")
     ],
     output: Annotated[Path, typer.Option(help="Where the coefficients go.")] = _PACKAGED,
     docs: Annotated[
@@ -44,19 +46,19 @@ def refit(
 ) -> None:
     """Fit the predicted skeletons, and measure them on tests that each fit did not see."""
     try:
-        columns, tests = read_tests(data_folder)
+        tests, strengths = read_tests(data_folder), pooled(read_cases(data_folder, COLUMNS))
     except (OSError, ProblemError) as error:
         raise typer.BadParameter(str(error), param_hint="DATA_FOLDER") from None
     if len({test.programme for test in tests}) < 2:
         message = "It needs loops/<id>.csv for columns of two programmes or more."
         raise typer.BadParameter(message, param_hint="DATA_FOLDER")
 
-    outcomes = list(validation.held_out(columns, tests))
+    outcomes = list(validation.held_out(strengths, tests))
     spirals = spiral_fit.specimens()
     predictions = spiral_fit.left_out(spirals)
     shipped: dict[str, Any] = {
         "id": BUILT_IN_ID,
-        "command": "python -m studies.skeletons DATA_FOLDER",
+        "best_estimate": built_in().id,
         "ordinary": {
             "credit": _CREDIT,
             "formulas": fit_formulas(validation.cases_of(tests, validation.thinned(tests))),
@@ -70,16 +72,17 @@ def refit(
             "left_out_mean_error": spiral_fit.mean_errors(spirals, predictions),
         },
     }
-    output.write_text(json.dumps(shipped, indent=2) + "\n", encoding="utf-8")
+    calibrations = list((BUILT_IN | {BUILT_IN_ID: shipped}).values())
+    output.write_text(json.dumps(calibrations, indent=2) + "\n", encoding="utf-8")
     tables = page_tables(shipped)
     typer.echo("\n\n".join(tables.values()))
     if (page := docs / "skeletons.md").is_file():
         write_tables(page, tables)
-        draw_plots(docs / "images", outcomes, spirals, predictions)
+        draw_sample(docs / "images" / "loops-sample.png", outcomes)
 
 
-def read_tests(folder: Path) -> tuple[list[ColumnSpecimen], list[LoopTest]]:
-    """All the columns, and those of them that have a loop."""
+def read_tests(folder: Path) -> list[LoopTest]:
+    """The columns that have a loop."""
     columns, tests = [], []
     for name in _TABLES:
         for row in read_members((folder / name).read_bytes(), specimens=True).rows:
@@ -91,7 +94,7 @@ def read_tests(folder: Path) -> tuple[list[ColumnSpecimen], list[LoopTest]]:
         if (path := folder / "loops" / f"{column.id}.csv").is_file():
             loop = read_loop(path.read_bytes())
             tests.append(LoopTest(column, np.array(loop.displacement_mm), np.array(loop.force_kn)))
-    return columns, tests
+    return tests
 
 
 def _tested(tests: Sequence[LoopTest]) -> dict[str, tuple[float, float]]:

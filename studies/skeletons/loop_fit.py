@@ -9,8 +9,9 @@ import numpy as np
 
 from app.hysteresis.kernels import Array
 from app.hysteresis.prediction import ordinary
-from app.hysteresis.prediction.cantilever import Cantilever, Verdict
+from app.hysteresis.prediction.cantilever import Cantilever
 from app.hysteresis.prediction.formulas import Formulas, Values, quantities
+from app.hysteresis.prediction.verdict import Verdict
 from app.hysteresis.reversals import half_cycle_ends, smallest_swing
 from app.hysteresis.spring import FAR_MM, Spring
 

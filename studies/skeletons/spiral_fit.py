@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.assessment.assess import assess
-from app.assessment.spring import verdict_of
+from app.assessment.verdicts import verdict_of
 from app.hysteresis.prediction import spiral
-from app.hysteresis.prediction.formulas import Formulas
-from app.hysteresis.prediction.predict import Prediction, predict_column
+from app.hysteresis.prediction.columns import predict_column
+from app.hysteresis.prediction.formulas import LATEST, Formulas
+from app.hysteresis.prediction.prediction import Prediction
 from app.specimens import inner_spiral
 from app.specimens.model import RectangularSpecimen
 
@@ -50,7 +51,7 @@ def _quantities(specimen: RectangularSpecimen) -> dict[str, float]:
     return {
         "y_force": at_y / first.force_kn,
         "y_displacement": to_y / first.displacement,
-        "m_force": at_m / verdict_of(assess(specimen)).peak_kn,
+        "m_force": at_m / verdict_of(assess(specimen), specimen).peak_kn,
         "m_drift": (to_m - to_y) / span,
         "l_force": at_l / at_m,
         "l_drift": (to_l - to_m) / span,
@@ -72,14 +73,12 @@ def fit_spiral(tested: Sequence[RectangularSpecimen]) -> Formulas:
 
 def left_out(tested: Sequence[RectangularSpecimen]) -> list[Prediction]:
     """Each specimen's prediction from a fit to the others."""
-    return [
-        predict_column(
-            specimen,
-            verdict_of(assess(specimen)),
-            spiral_formulas=fit_spiral([each for each in tested if each is not specimen]),
-        )
-        for specimen in tested
-    ]
+    predictions = []
+    for specimen in tested:
+        formulas = fit_spiral([each for each in tested if each is not specimen])
+        fold = {**LATEST, "inner_spiral": {"formulas": formulas}}
+        predictions.append(predict_column(specimen, verdict_of(assess(specimen), specimen), fold))
+    return predictions
 
 
 def mean_errors(
@@ -87,8 +86,8 @@ def mean_errors(
 ) -> dict[str, dict[str, float]]:
     """The mean of |predicted/measured − 1| at each point."""
     for specimen, prediction in zip(tested, predictions, strict=True):
-        if prediction.slip_from != "L":
-            raise ValueError(f"{specimen.id} was not given the five-point skeleton.")
+        if any(each.code == "ordinary_skeleton" for each in prediction.warnings):
+            raise ValueError(f"{specimen.id} was not given the whole five-point skeleton.")
     predicted = np.array([[corner[1:] for corner in each.positive] for each in predictions])
     errors = np.abs(predicted / np.array([measured(each) for each in tested]) - 1).mean(axis=0)
     return {

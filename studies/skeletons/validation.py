@@ -6,15 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from app.assessment.assess import AppliedCalibration, AssessmentQuery, assess
-from app.assessment.spring import verdict_of
-from app.calibration.estimates.fit import case_of, fit_family
-from app.calibration.sample import enter, groups_of
+from app.assessment.verdicts import verdict_of
+from app.calibration.estimates.fit import Case as Strength
+from app.calibration.estimates.fit import fit_family
+from app.calibration.sample import groups_of
 from app.estimates.model import Estimator
 from app.hysteresis.kernels import Array
 from app.hysteresis.loop_error import loop_error
 from app.hysteresis.model import HysteresisModel
 from app.hysteresis.prediction.cantilever import column_cantilever
-from app.hysteresis.prediction.predict import predict_column
+from app.hysteresis.prediction.columns import predict_column
+from app.hysteresis.prediction.formulas import LATEST
 from app.hysteresis.spring import forces
 from app.specimens.model import CircularSpecimen, RectangularSpecimen
 
@@ -75,25 +77,25 @@ def cases_of(
             test.programme,
             loop,
             column_cantilever(test.specimen),
-            verdict_of(assess(test.specimen, query)),
+            verdict_of(assess(test.specimen, query), test.specimen),
         )
         for test, loop in zip(tests, loops, strict=True)
     ]
 
 
-def held_out(columns: Sequence[ColumnSpecimen], tests: Sequence[LoopTest]) -> Iterator[Outcome]:
+def held_out(strengths: Sequence[Strength], tests: Sequence[LoopTest]) -> Iterator[Outcome]:
     """The best estimate and the chances of each mode are fitted again in each fold too."""
     loops = thinned(tests)
-    strengths = [case_of(entry) for entry in enter(columns)]
     for programme in dict.fromkeys(test.programme for test in tests):
         others = [each for each in strengths if each.entry.programme != programme]
         coefficients = fit_family(others, groups_of([each.entry for each in others]).of)
         cases = cases_of(tests, loops, Estimator(id="fold", coefficients=coefficients))
         formulas = fit_formulas([case for case in cases if case.programme != programme])
+        fold = {**LATEST, "ordinary": LATEST["ordinary"] | {"formulas": formulas}}
         for test, case in zip(tests, cases, strict=True):
             if test.programme == programme:
-                prediction = predict_column(test.specimen, case.verdict, formulas=formulas)
-                yield outcome(test, prediction.model())
+                prediction = predict_column(test.specimen, case.verdict, fold)
+                yield outcome(test, prediction.model("fold"))
 
 
 def scores(outcomes: Sequence[Outcome]) -> dict[str, dict[str, float | None]]:

@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 from ...mechanics.bounds import within
 from ...mechanics.materials import STEEL_MODULUS, concrete_modulus
-from ...members import Beam, CircularColumn, Column, EncasedColumn, FailureMode, FilledTube
+from ...members import Beam, CircularColumn, Column, EncasedColumn, FilledTube, FrameBeam
+from ...members.beams import CompressionSteel, TensionSteel
+from ...members.frame_beams import FaceSteel
+from ...members.layout import lay_out
 from ...members.steel import HShape, Tube
 from ...methods import confinement
+from ...methods.loads import moment_arm
 
 # 1.2 E/G: a solid section's shear flexibility over its axial flexibility.
 _SHEAR_FLEXIBILITY = 2.9
-# A beam gives neither bar size nor cover, and a tube has no cover: take a usual column's.
+# A simple span gives neither bar size nor cover, and a tube has no cover: take a usual column's.
 _BEAM_BAR_OVER_DEPTH = 0.04
 _USUAL_COVER_SHARE = 0.3
 
@@ -25,7 +29,7 @@ class Cantilever(NamedTuple):
     bar_diameter: float
     axial_ratio: float
     compression_ratio: float
-    """What the concrete must balance, over Ag fc: the axial load, or a beam's surplus of bars."""
+    """What the concrete must balance, over Ag fc: the axial load, and a beam's surplus of bars."""
     steel_ratio: float
     """Longitudinal steel, as far as both faces have it."""
     hoop_ratio: float
@@ -38,31 +42,6 @@ class Cantilever(NamedTuple):
     cracking_force: float
     web_rigidity: float = 0.0
     """G A of a steel shape."""
-
-
-class Verdict(NamedTuple):
-    """What the rest of an assessment says of a member."""
-
-    peak_kn: float
-    flexure_kn: float
-    mode: FailureMode
-    shear_chance: float
-    flexure_shear_chance: float
-
-
-# A skeleton point's name, displacement (mm) and force (kN).
-Corner = tuple[str, float, float]
-
-
-def first_corners(
-    member: Cantilever, displacement: float, force_kn: float, peak_kn: float
-) -> list[Corner]:
-    """C and Y. Y lies far enough out to keep it, and the peak after it, below the elastic line."""
-    stiffness = member.stiffness / 1e3
-    # A high axial load keeps the section closed almost up to its strength; tension cracks it.
-    cracking = within(member.cracking_force / 1e3, 0.05 * force_kn, 0.6 * force_kn)
-    displacement = max(displacement, max(1.2 * force_kn, peak_kn) / stiffness)
-    return [("C", cracking / stiffness, cracking), ("Y", displacement, force_kn)]
 
 
 def gross_inertia(column: Column) -> float:
@@ -123,36 +102,53 @@ def column_cantilever(column: Column) -> Cantilever:
     )
 
 
-def beam_cantilever(beam: Beam, depth: float, span: float, fy: float) -> Cantilever:
-    """`fy` is that of the tension steel."""
-    area, fc, modulus = beam.width_mm * depth, beam.fc_mpa, concrete_modulus(beam.fc_mpa)
-    top = beam.compression_steel
-    bottom_area, top_area = beam.tension_steel.area_mm2, top.area_mm2 if top else 0.0
-    surplus = bottom_area * fy - (top.area_mm2 * top.fy_mpa if top else 0.0)
+def beam_cantilever(beam: Beam | FrameBeam, hogging: bool) -> Cantilever:
+    """For a beam that has its depth and yield strengths. A flange carries no shear."""
+    drawn, fc, modulus = lay_out(beam), beam.fc_mpa, concrete_modulus(beam.fc_mpa)
+    _, bottom, _, top = drawn.bounds()
+    depth, gross, gain = top - bottom, drawn.gross(), STEEL_MODULUS / modulus - 1
+    web = beam.width_mm * depth
+    bars = [(gain * group.area, y) for group in drawn.bars for _, y in group.centres]
+    solid = gross.area + sum(size for size, _ in bars)
+    shift = sum(size * y for size, y in bars) / solid
+    inertia = gross.inertia + sum(size * y**2 for size, y in bars) - solid * shift**2
+    to_tension_face = top - shift if hogging else shift - bottom
 
-    gain = STEEL_MODULUS / modulus - 1
-    layers = [(gain * bottom_area, beam.effective_depth_mm - depth / 2)]
-    if top:
-        layers.append((gain * top_area, top.depth_mm - depth / 2))
-    solid = area + sum(size for size, _ in layers)
-    shift = sum(size * level for size, level in layers) / solid
-    inertia = area * depth**2 / 12 + sum(size * y**2 for size, y in layers) - solid * shift**2
+    if isinstance(beam, FrameBeam):
+        bent, span = beam.bent("hogging" if hogging else "sagging"), beam.shear_span_mm
+        tension, compression, axial_load = bent.tension, bent.compression, beam.axial_load
+        compressed = web if hogging else gross.area
+        hoop_ratio, hoops = beam.hoop_ratio, 2 * beam.hoop_inset
+        cover_share = 1 - (beam.width_mm - hoops) * (depth - hoops) / web
+    else:
+        faces = _face(beam.tension_steel, depth), _face(beam.compression_steel, depth)
+        tension, compression = faces[::-1] if hogging else faces
+        span, axial_load, compressed = moment_arm(beam), 0.0, web
+        hoop_ratio, cover_share = beam.stirrup_ratio, _USUAL_COVER_SHARE
+    surplus = tension.yield_force - compression.yield_force
+    cracking_stress = _rupture_stress(fc, depth) + axial_load / solid
     return Cantilever(
         span=span,
         depth=depth,
-        area=area,
+        area=web,
         fc=fc,
-        fy=fy,
-        bar_diameter=_BEAM_BAR_OVER_DEPTH * depth,
-        axial_ratio=0.0,
-        compression_ratio=max(surplus, 0.0) / (area * fc),
-        steel_ratio=2 * min(bottom_area, top_area) / area,
-        hoop_ratio=beam.stirrup_ratio,
+        fy=tension.fy,
+        bar_diameter=tension.diameter,
+        axial_ratio=axial_load / (gross.area * fc),
+        compression_ratio=max(surplus + axial_load, 0.0) / (compressed * fc),
+        steel_ratio=2 * min(tension.area, compression.area) / web,
+        hoop_ratio=hoop_ratio,
         confinement=1.0,
-        cover_share=_USUAL_COVER_SHARE,
-        stiffness=_stiffness(span, modulus, inertia, area),
-        cracking_force=_rupture_stress(fc, depth) * inertia / (depth / 2 - shift) / span,
+        cover_share=cover_share,
+        stiffness=_stiffness(span, modulus, inertia, web),
+        cracking_force=cracking_stress * inertia / to_tension_face / span,
     )
+
+
+def _face(steel: TensionSteel | CompressionSteel | None, depth: float) -> FaceSteel:
+    """A simple span's bars. Their inset is not needed."""
+    area, fy = (steel.area_mm2, steel.fy_mpa or 0.0) if steel else (0.0, 0.0)
+    return FaceSteel(area, area * fy, 0.0, _BEAM_BAR_OVER_DEPTH * depth)
 
 
 def _rupture_stress(fc: float, depth: float) -> float:

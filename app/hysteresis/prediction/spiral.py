@@ -4,19 +4,23 @@ import math
 from typing import NamedTuple
 
 from ...base.schema import Notice
-from ...mechanics.bounds import within
+from ...mechanics.bounds import ramp, within
 from ...mechanics.materials import PARABOLA_END_STRAIN, STEEL_MODULUS
 from ...members import RectangularColumn
 from ...methods.confinement import MOST_HOOP_FY
 from ...methods.sections import column_section
 from ...methods.variables import OUTSIDE_TESTED_RANGE
-from .cantilever import Cantilever, Corner, first_corners
+from .cantilever import Cantilever
+from .corners import Corner, first_corners
 from .formulas import Values
 from .loop_rule import LoopVariables
 
 # The spiral index of RCK12, the lightest tested, is just above this. Half of it is a token.
 _LIGHTEST_INDEX = 0.01
-TOKEN_INDEX = _LIGHTEST_INDEX / 2
+# The five-point skeleton fades out between these, the first of which lies beyond the 11 tests.
+_SHEAR_CHANCES = (0.3, 0.5)
+_TOP_STRAINS = (0.0027, PARABOLA_END_STRAIN)
+_CORE_LOADS = (0.7, 1.0)
 
 # Name, field, least and most, in the order in which `range_warnings` lists the values.
 _TESTED = (
@@ -34,6 +38,7 @@ _TESTED = (
 class FirstYield(NamedTuple):
     displacement: float
     force_kn: float
+    top_strain: float
 
 
 def spiral_index(column: RectangularColumn) -> float:
@@ -72,7 +77,27 @@ def first_yield(column: RectangularColumn) -> FirstYield | None:
     crowding = 1 + 0.9 * math.exp(0.45 * (1 - spacing / bars.diameter))
     # The pull-out is this length times the yield strain, so its rotation is that times curvature.
     length = 7.4 * crowding * (6 + 3500 * strain) * bars.diameter / math.pow(column.fc_mpa, 2 / 3)
-    return FirstYield(state.curvature * (span / 3 + length) * span, state.moment / span / 1e3)
+    displacement = state.curvature * (span / 3 + length) * span
+    return FirstYield(displacement, state.moment / span / 1e3, state.top_strain)
+
+
+def share(
+    column: RectangularColumn, first: FirstYield | None, shear_chance: float
+) -> tuple[float, str]:
+    """How far the five-point skeleton holds, from 0 to 1, and what speaks most against it."""
+    doubts = {
+        "shear may come before flexure, in spite of the spiral": ramp(
+            shear_chance, *_SHEAR_CHANCES
+        ),
+        "the spiral is lighter than any that was tested": ramp(
+            spiral_index(column), _LIGHTEST_INDEX, _LIGHTEST_INDEX / 2
+        ),
+        "under this axial load the concrete may crush before the bars yield": (
+            ramp(first.top_strain, *_TOP_STRAINS) if first else 1.0
+        ),
+        "the core may not carry this axial load": ramp(core_load(column), *_CORE_LOADS),
+    }
+    return math.prod(1 - each for each in doubts.values()), max(doubts, key=doubts.__getitem__)
 
 
 def corners(member: Cantilever, first: FirstYield, peak_kn: float, fitted: Values) -> list[Corner]:

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from app.assessment.assess import assess
-from app.assessment.spring import verdict_of
+from app.assessment.verdicts import verdict_of
 from app.hysteresis.prediction.cantilever import column_cantilever
-from app.hysteresis.prediction.formulas import SHIPPED, quantities
+from app.hysteresis.prediction.formulas import LATEST, quantities
 from app.hysteresis.spring import forces
 from studies.skeletons import spiral_fit, validation
 from studies.skeletons.command import read_tests
@@ -26,7 +26,7 @@ def test_each_inner_spiral_specimen_left_out():
 
 def test_the_shipped_spiral_formulas_are_the_fit():
     for name, formula in spiral_fit.fit_spiral(spiral_fit.specimens()).items():
-        assert SHIPPED["inner_spiral"]["formulas"][name] == pytest.approx(formula, abs=0.02)
+        assert LATEST["inner_spiral"]["formulas"][name] == pytest.approx(formula, abs=0.02)
 
 
 def test_the_fit_drives_the_spring_that_users_get():
@@ -34,8 +34,8 @@ def test_the_fit_drives_the_spring_that_users_get():
     assessment = assess(column)
     path = np.linspace(0, 150, 2000) * np.sin(np.linspace(0, 60, 2000))
     loop = ThinLoop(path, forces(assessment.hysteresis, path))
-    case = Case("made", loop, column_cantilever(column), verdict_of(assessment))
-    fitted = quantities(SHIPPED["ordinary"]["formulas"], case.variables)
+    case = Case("made", loop, column_cantilever(column), verdict_of(assessment, column))
+    fitted = quantities(LATEST["ordinary"]["formulas"], case.variables)
     assert np.linalg.norm(case.misfit(fitted)) < 1e-3
 
 
@@ -51,7 +51,7 @@ def test_a_test_that_stops_early_gives_only_a_bound_on_drift_capacity():
 @needs_data
 def test_assessments_still_match_the_loops_that_they_were_fitted_to():
     """Not an accuracy: it shows that the coefficients are not stale."""
-    _, tests = read_tests(DATA)
+    tests = read_tests(DATA)
     errors = [validation.outcome(each, assess(each.specimen).hysteresis).error for each in tests]
     assert len(errors) == 227
     assert np.median(errors) <= 0.12

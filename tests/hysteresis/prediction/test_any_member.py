@@ -6,11 +6,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from app.assessment.assess import AssessmentQuery, assess
-from app.assessment.spring import verdict_of
+from app.assessment.verdicts import verdict_of
 from app.base.problems import InputError
 from app.base.validation import Parser
 from app.hysteresis.simulation import SimulationRequest, simulate
-from app.members import MEMBER, examples
+from app.hysteresis.spring import sides
+from app.members import MEMBER, Beam, FrameBeam, examples
 from tests.builders import beams, changed, rc_columns, spread
 
 REQUEST = Parser(SimulationRequest)
@@ -67,6 +68,26 @@ def composites(draw):
 
 
 @st.composite
+def frame_beams(draw):
+    def face():
+        bars = {"diameter_mm": draw(spread(2, 36)), "fy_mpa": draw(spread(120, 2300))}
+        return draw(st.sampled_from([[bars | {"count": 4}], [bars | {"count": 1}], []]))
+
+    return parsed(
+        changed(
+            examples.FRAME_BEAM,
+            top_bars=face(),
+            bottom_bars=face(),
+            stirrups=draw(st.sampled_from([None, {"spacing_mm": 50}, {"spacing_mm": 900}])),
+            fc_mpa=draw(spread(5, 250)),
+            shear_span_mm=draw(spread(20, 200_000)),
+            axial_load_kn=draw(st.just(0) | st.floats(-1000, 12_000)),
+            options={"bending": draw(st.sampled_from(["sagging", "hogging"]))},
+        )
+    )
+
+
+@st.composite
 def extreme_columns(draw):
     """The shortest and longest spans, and the very ends of the axial range."""
     column = draw(rc_columns())
@@ -86,30 +107,36 @@ def check(member):
         assessment = assess(member, AssessmentQuery(hinges=True))
     except InputError as error:
         # A method's own refusal, never the prediction's.
-        assert error.errors[0].code not in REASONS
+        assert error.errors[0].code not in REASONS or "cannot assess" in error.errors[0].message
         assume(False)
     model = assessment.hysteresis
     if model is None:
         assert assessment.skipped["hysteresis"].code in REASONS
         return
     assert "hysteresis" not in assessment.skipped
-    points = {each.point: each for each in model.skeleton.positive}
-    assert points["M"].force_kn <= verdict_of(assessment).peak_kn
+    hogs = member.type == "frame_beam" and member.options.bending == "hogging"
+    points = {each.point: each for each in sides(model)[hogs]}
+    verdict = verdict_of(assessment, member)
+    assert abs(points["M"].force_kn) <= verdict.peak_kn
     assert model.skeleton.positive[-1].force_kn < model.skeleton.positive[-2].force_kn
 
-    mode = assessment.failure_mode.mode
+    shear, flexure_shear = verdict.chances.weights()
     if "L" in points:
-        assert mode != "shear"
-    elif mode != "flexure":
+        assert verdict.chances.shear < 0.5
+    elif verdict.chances.shear >= 0.5 or not getattr(member, "inner_spiral", None):
+        # At most 4 where shear is certain, and 6 where flexure-shear is.
         ductility = points["N"].displacement_mm / points["Y"].displacement_mm
-        assert ductility <= {"shear": 4, "flexure_shear": 6}[mode] + 1e-9
+        assert (ductility - 1) * (shear / 3 + flexure_shear / 5) <= 1 + 1e-9
+    if isinstance(member, Beam | FrameBeam):
+        assert abs(points["Y"].force_kn) <= assessment.flexure.shear_kn
+        assert abs(points["M"].force_kn) <= 1.25 * assessment.flexure.shear_kn
 
     reach = [each.displacement_mm for each in model.skeleton.positive]
     path = [sign * each for each in (*reach, 2 * reach[-1]) for sign in (1, -1)]
     answer = assessment.model_dump(mode="json")["hysteresis"]
     forces = simulate(REQUEST.parse({"model": answer, "displacement_mm": path})).force_kn
     assert all(map(math.isfinite, forces))
-    assert math.isclose(forces[0], points["C"].force_kn)
+    assert math.isclose(forces[0], model.skeleton.positive[0].force_kn)
 
 
 @settings(max_examples=300)
@@ -133,4 +160,10 @@ def test_so_does_a_composite(column):
 @settings(max_examples=200)
 @given(beams())
 def test_so_does_a_beam(beam):
+    check(beam)
+
+
+@settings(max_examples=150)
+@given(frame_beams())
+def test_so_does_a_frame_beam(beam):
     check(beam)

@@ -23,7 +23,7 @@ def test_a_ductile_column_peaks_at_its_best_estimate():
     assert found["N"].force_kn == found["Y"].force_kn
     assert found["N"].displacement_mm > 5 * found["Y"].displacement_mm
     assert (model.shear_span_mm, model.checked_against_tests, model.warnings) == (1150, True, [])
-    assert (model.calibration, model.hinges) == ("skeleton-1", None)
+    assert (model.calibration, model.hinges) == ("skeleton-2", None)
     for each in found.values():
         assert each.rotation_rad == pytest.approx(each.displacement_mm / 1150)
         assert each.moment_knm == pytest.approx(each.force_kn * 1.15)
@@ -101,8 +101,25 @@ def test_each_side_of_a_beam_bends_its_own_bars():
     assessment = assess(member)
     assert points(member)["M"].force_kn == assessment.best_estimate.shear_kn
     # x = 46 mm: 207 kN × 450 + 125 kN × 50 − 332 kN × 19.
-    assert points(member, "negative")["M"].moment_knm == pytest.approx(-93.1, rel=0.01)
+    reverse = points(member, "negative")
+    assert 0.9 * 93.1 < -reverse["Y"].moment_knm < 93.1 < -reverse["M"].moment_knm < 1.25 * 93.1
     assert assessment.hysteresis.checked_against_tests is False
+
+
+def test_a_beam_with_equal_faces_has_equal_sides():
+    bars = {"area_mm2": 900, "fy_mpa": 345}
+    member = beam(
+        depth_mm=500,
+        effective_depth_mm=450,
+        tension_steel=bars,
+        compression_steel=bars | {"depth_mm": 50},
+        stirrups={"ratio": 0.004, "fy_mpa": 345},
+    )
+    for push, pull in zip(
+        points(member).values(), points(member, "negative").values(), strict=True
+    ):
+        assert -pull.force_kn == pytest.approx(push.force_kn)
+        assert -pull.displacement_mm == pytest.approx(push.displacement_mm)
 
 
 def test_a_beam_without_stirrups_or_top_bars_is_brittle_both_ways():
