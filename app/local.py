@@ -1,6 +1,6 @@
 """Assesses members in this process: no server, no database, and the answers of the service."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypedDict, Unpack
 
 from .assessment import assess as engine
@@ -13,8 +13,8 @@ from .base.validation import Parser, read_json
 from .checks.check import BuildingCheck, CheckQuery
 from .checks.results import CheckResult
 from .files import intake
-from .files.check_json import read_check
-from .files.intake import Data, File, Methods, TableOptions
+from .files.check_input import read_check_input
+from .files.intake import Cases, Data, File, MemberOptions, Members, Methods
 from .members import BEAM, COLUMN
 from .texts import Language, Wording
 
@@ -30,6 +30,7 @@ __all__ = [
     "assess_many",
     "calculation_sheet",
     "check",
+    "check_sheets",
 ]
 
 
@@ -67,12 +68,12 @@ def assess_file(
     methods: Methods = (),
     hinges: bool = False,
     calibration: Data | str | None = None,
-    **options: Unpack[TableOptions],
+    **options: Unpack[MemberOptions],
 ) -> BatchResult:
-    """The members of a JSON, CSV, TSV or xlsx file, given by its path or as bytes."""
+    """The members of a JSON file or a table, given by its path or as bytes."""
     read = intake.read_batch(file, **options)
     results = assess_each(read.members, methods=methods, hinges=hinges, calibration=calibration)
-    return intake.collect(results, read.warnings)
+    return intake.collect(read.with_kept(results), read.warnings)
 
 
 def calculation_sheet(
@@ -86,27 +87,64 @@ def calculation_sheet(
     return sheet.calculation_sheet(parser.parse(data), query, Wording(language, units))
 
 
+class _CheckAsked(MemberOptions, total=False):
+    basis: Data | str | None
+    project: Data | None
+    only: Sequence[str]
+    governing_only: bool
+    calibration: Data | str | None
+
+
 def check(
-    members: Data | Iterable[Data],
-    cases: Iterable[Data] | None = None,
+    members: Members, cases: Cases = None, *, working: bool = False, **asked: Unpack[_CheckAsked]
+) -> CheckResult:
+    """Members under their load cases, as data or as files. A bad member gives a `Refusal`.
+
+    `members` may hold the cases too: a workbook, or the whole body of `POST /v1/checks`.
+    `basis` is a name, or a mapping with its settings. `only` lists the ids to check.
+    """
+    return _building_check(members, cases, working, **asked).result()
+
+
+def check_sheets(
+    members: Members,
+    cases: Cases = None,
     *,
+    language: Language = "en",
+    units: UnitSystem = "si",
+    **asked: Unpack[_CheckAsked],
+) -> str:
+    """The same check, as one self-contained HTML document."""
+    from .reports import sheet
+
+    wording = Wording(language, units)
+    return "".join(sheet.check_sheets(_building_check(members, cases, False, **asked), wording))
+
+
+def _building_check(
+    members: Members,
+    cases: Cases,
+    working: bool,
     basis: Data | str | None = None,
     project: Data | None = None,
+    only: Sequence[str] = (),
     governing_only: bool = False,
-    working: bool = False,
     calibration: Data | str | None = None,
-) -> CheckResult:
-    """Members under their load cases. `members` may also be the whole body of `POST /v1/checks`.
-
-    `basis` is a name, or a mapping with its settings. A bad member gives a `Refusal`.
-    """
-    read = read_check(intake.as_json(intake.check_request(members, cases, basis, project)))
+    **options: Unpack[MemberOptions],
+) -> BuildingCheck:
     query = CheckQuery(
         cases="governing" if governing_only else "all",
         working=working,
+        members=[only] if isinstance(only, str) else only,
         calibration=None if calibration is None else _applied(calibration),
     )
-    return BuildingCheck(read.building, read.basis, query, read.project).result()
+    read = read_check_input(
+        *intake.check_files(members, cases),
+        intake.named(basis),
+        intake.named(project),
+        **intake.table_options(options),
+    )
+    return BuildingCheck(read.building, read.basis, query, read.project)
 
 
 def _with_parser(member: Data) -> tuple[object, Parser[Any]]:

@@ -14,7 +14,7 @@ from ..checks.diagrams import biaxial, interaction
 from ..files.intake import collect
 from ..hysteresis.response import respond
 from ..hysteresis.simulation import simulate
-from ..members import BEAM, COLUMN
+from ..members import BEAM, COLUMN, MEMBER
 
 _LONGEST_LIST = 6
 _NOISE = 1e-9
@@ -30,6 +30,7 @@ ANSWERS: dict[str, Callable[[Any], BaseModel]] = {
     "assess_beam": assess,
     "assess_columns": _batch(COLUMN),
     "assess_beams": _batch(BEAM),
+    "assess_members": _batch(MEMBER),
     "get_moment_curvature": moment_curvature,
     "get_interaction": interaction,
     "get_biaxial": biaxial,

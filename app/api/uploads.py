@@ -16,12 +16,13 @@ from ..base.temporary import using_temporary_files
 from ..base.validation import shown
 from ..files.files import is_json
 from ..files.grid import MAX_COLUMNS, MEDIA_TYPES, DecimalMark, TableFormat
-from ..files.headers import split_headers
+from ..files.headers import split_headers, split_map
 from .operations import content_type, preferred
 
 CSV, XLSX = MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]
 
 FORM = "multipart/form-data"
+_MOST_FILES = 50
 _FILE = {"type": "string", "format": "binary"}
 TABLE_ANSWERS = (CSV, XLSX)
 """For `documented(also_gives=...)`."""
@@ -31,6 +32,22 @@ TABLE_BODIES: dict[str, Any] = {
     FORM: {"schema": {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}},
 }
 """For `documented(also_takes=...)`."""
+BUILDING_BODIES: dict[str, Any] = {
+    XLSX: {"schema": _FILE},
+    FORM: {
+        "schema": {
+            "type": "object",
+            "properties": {
+                "members": {
+                    **_FILE,
+                    "description": "A schedule, or a workbook with the cases too.",
+                },
+                "cases": {**_FILE, "description": "Load cases, or the forces of ETABS or SAP2000."},
+            },
+            "required": ["members"],
+        }
+    },
+}
 
 
 @dataclass(frozen=True)
@@ -59,6 +76,30 @@ async def read_form(request: Request, names: Collection[str], fix: str) -> dict[
                 raise InputError("invalid_form", None, message)
             parts[name] = await value.read() if isinstance(value, UploadFile) else value.encode()
     return parts
+
+
+async def read_building_upload(request: Request) -> tuple[Upload, list[bytes]]:
+    """A check's members, and its files of cases."""
+    if content_type(request) != FORM:
+        return await read_upload(request), []
+    fix = (
+        "Send the files `members` and `cases`, as in curl -F members=@members.csv "
+        "-F cases=@forces.csv, or one workbook that holds both; options go in the query."
+    )
+    files: dict[bool, list[bytes]] = {True: [], False: []}
+    async with _form(request, _MOST_FILES, fix) as items:
+        for name, value in items:
+            if name not in ("members", "cases") and len(items) > 1:
+                raise InputError(
+                    "invalid_form", None, f"The form has the unknown field {shown(name)}. {fix}"
+                )
+            content = await value.read() if isinstance(value, UploadFile) else value.encode()
+            # A browser sends a file without a name where none was chosen.
+            if content or getattr(value, "filename", ""):
+                files[name == "cases"].append(content)
+    if len(files[False]) != 1:
+        raise InputError("invalid_form", "members", f"The form needs one file of members. {fix}")
+    return Upload(files[False][0], is_json(files[False][0])), files[True]
 
 
 async def _form_file(request: Request) -> bytes:
@@ -100,7 +141,8 @@ def _table_options(
         DecimalMark | None, Query(description="The decimal mark, if the table leaves it in doubt.")
     ] = None,
     sheet: Annotated[
-        str | None, Query(max_length=100, description="The name of the workbook's sheet to read.")
+        str | None,
+        Query(max_length=100, description="The workbook's sheet to read; `*` for all of members."),
     ] = None,
 ) -> dict[str, Any]:
     ignored = split_headers(ignore_columns or ())
@@ -108,7 +150,31 @@ def _table_options(
 
 
 TableOptions = Annotated[dict[str, Any], Depends(_table_options)]
-"""A route's query parameters for reading a table: `read_members(content, **options)`."""
+"""A route's query parameters for reading a table."""
+
+
+def _member_options(
+    options: TableOptions,
+    map_columns: Annotated[
+        list[str] | None,
+        Query(
+            max_length=MAX_COLUMNS,
+            description="What a header means, as `B=width_mm` or `B=width (cm)`; may be repeated.",
+        ),
+    ] = None,
+    keep_columns: Annotated[
+        list[str] | None,
+        Query(
+            max_length=MAX_COLUMNS, description="Headers whose cells go to each result's `kept`."
+        ),
+    ] = None,
+) -> dict[str, Any]:
+    mapped, kept = split_map(map_columns or ()), split_headers(keep_columns or ())
+    return options | {"map_columns": mapped, "keep_columns": kept}
+
+
+MemberOptions = Annotated[dict[str, Any], Depends(_member_options)]
+"""The same, for a table of members or of load cases."""
 
 
 def table_format(request: Request) -> TableFormat | None:

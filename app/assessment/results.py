@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import ConfigDict, Field
 
 from ..base.problems import Problem
-from ..base.schema import NonNegative, Notice, Result
+from ..base.schema import NonNegative, Notice, Result, omitted_if_null
 from ..estimates.results import BestEstimate, Probabilities
 from ..hysteresis.model import HysteresisModel
 from ..members import FailureMode
@@ -103,6 +103,8 @@ class Assessment(Result):
     warnings: list[Notice]
     """Each once, by code and field. Those of `flexure`, `shear` and `best_estimate` are among
     them: the parts' own lists only tell which part a warning concerns."""
+    kept: dict[str, str] | None = omitted_if_null()
+    """Its row's cells under the headers in `keep_columns`, and its `sheet` if several were read."""
 
 
 class Refusal(Result):
@@ -110,6 +112,8 @@ class Refusal(Result):
 
     id: str | None
     error: Problem
+    kept: dict[str, str] | None = omitted_if_null()
+    """Its row's cells under the headers in `keep_columns`."""
 
 
 class Summary(Result):

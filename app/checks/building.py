@@ -114,7 +114,7 @@ class Building:
         for member_id in member_ids:
             if member_id not in self and member_id not in self._cases:
                 raise InputError("unknown_member", "member", f"No member is {shown(member_id)}.")
-        part.warnings = self.warnings
+        part.warnings, part.kept = self.warnings, self.kept
         part._members = [each for each in self._members if each[0] in wanted]
         part._ids.update(member_id for member_id, _ in part._members)
         part._cases.update(each for each in self._cases.items() if each[0] in wanted)

@@ -89,7 +89,9 @@ class BuildingCheck:
         for each in building:
             self.between_members()
             found = each if isinstance(each, Refusal) else self._judge(each, rules)
-            self.summary.count(None if isinstance(found, Refusal) else found.result.status)
+            result = found if isinstance(found, Refusal) else found.result
+            result.kept = building.kept.get(result.id or "")
+            self.summary.count(None if isinstance(result, Refusal) else result.status)
             yield found
 
     def _judge(self, loaded: LoadedMember, rules: Rules[BasisSettings]) -> Verdict | Refusal:

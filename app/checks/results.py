@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field
 
 from ..assessment.results import CheckStatus, FailureModeResult, Refusal
-from ..base.schema import NonNegative, Notice, Result
+from ..base.schema import NonNegative, Notice, Result, omitted_if_null
 from .requests import Project
 from .settings import TaggedBasis
 
@@ -178,6 +178,8 @@ class MemberCheck(Result):
     """Our own, where the code is silent, as far as they concern this member."""
     warnings: list[Notice] = Field(default_factory=list)
     """These change no status."""
+    kept: dict[str, str] | None = omitted_if_null()
+    """Its row's cells under the headers in `keep_columns`."""
     member: dict[str, Any] | None = None
     """The member as it was read, where `?member=` names it."""
     working: list[WorkedCase] | None = None

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import assess, catalogue, store
+from . import assess, catalogue, check, store
 from .exits import reporting
 
 # Without Rich's help, which is slow to load and would read an argument's brackets as markup.
@@ -50,6 +50,7 @@ def serve(
     server.serve(host, port, workers)
 
 
+cli.command()(reporting(check.check))
 cli.command()(reporting(assess.assess))
 cli.command()(reporting(catalogue.template))
 cli.command()(reporting(catalogue.methods))

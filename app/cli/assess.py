@@ -3,33 +3,23 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from functools import partial
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from . import options, places
 from .exits import Exit
 from .files import Output, read_input
+from .options import Format
 from .text import say, warn
-
-if TYPE_CHECKING:
-    from ..assessment.results import Assessment, Refusal
-    from ..files.intake import Batch
 
 T = TypeVar("T")
 
 
-class Format(StrEnum):
-    TABLE = "table"
-    JSON = "json"
-    CSV = "csv"
-    XLSX = "xlsx"
-
-
 def assess(
     file: Annotated[
-        str, typer.Argument(metavar="FILE", help="JSON, CSV, TSV or xlsx; - for standard input.")
+        str, typer.Argument(metavar="FILE", help="JSON, text or a workbook; - for standard input.")
     ],
     output: options.OutputFile = None,
     format: Annotated[Format | None, options.FORMAT] = None,
@@ -40,12 +30,15 @@ def assess(
         list[str] | None,
         typer.Option(metavar="IDS", help="Methods to compare, parted by commas; or all."),
     ] = None,
-    calibration: Annotated[
-        str | None, typer.Option(metavar="ID", help="A stored calibration to apply.")
-    ] = None,
+    calibration: options.Calibration = None,
     hinges: Annotated[
         bool, typer.Option("--hinges", help="Add hinge parameters to the JSON's hysteresis.")
     ] = False,
+    list_all: options.ListAll = False,
+    language: options.Language = options.Tongue.EN,
+    units: options.Units = options.System.SI,
+    map_columns: options.MapColumns = None,
+    keep_columns: options.KeepColumns = None,
     ignore_columns: options.IgnoreColumns = None,
     encoding: options.Encoding = None,
     decimal: options.Decimal = None,
@@ -68,46 +61,42 @@ def assess(
     chosen = destination.format(format, Format.TABLE)
     content = read_input(file)
 
+    from .. import local
     from ..files.intake import read_batch
+    from ..texts import Wording
     from . import results
     from .verdict import Verdict
 
-    for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
+    for_table = options.table_options(
+        ignore_columns, encoding, decimal, sheet, map_columns, keep_columns
+    )
     batch = read_batch(content, file, **for_table)
     warn(batch.warnings)
     verdict = Verdict(require_demand)
     with ExitStack() as stack:
         asked: dict[str, Any] = {"methods": methods or (), "hinges": hinges}
-        if url is None:
-            found = _assess_here(batch, calibration, asked)
-        else:
-            client = stack.enter_context(places.service(url, key, timeout))
-            found = client.assess_each(batch.members, calibration=calibration, **asked)
-        found = _with_progress(found, len(batch.members), stack)
-        written = results.render(
-            chosen.value, verdict.follow(found, batch.row_numbers), batch, verdict
+        asked["calibration"] = places.local_calibration(calibration) if url is None else calibration
+        engine: Any = (
+            local if url is None else stack.enter_context(places.service(url, key, timeout))
         )
+        found = batch.with_kept(engine.assess_each(batch.members, **asked))
+        found = verdict.follow(_with_progress(found, len(batch.members), stack), batch.row_numbers)
+        if chosen is Format.HTML:
+            worded = {"language": language.value, "units": units.value}
+            written = results.sheets(
+                found, batch, partial(engine.calculation_sheet, **asked, **worded)
+            )
+        else:
+            wording, is_brief = (
+                Wording(language.value, units.value),
+                not (list_all or destination.path),
+            )
+            written = results.render(chosen.value, found, batch, verdict, wording, is_brief)
     destination.write(written)
     is_in_view = chosen is Format.TABLE and destination.is_terminal
     for line in verdict.lines(with_reasons=not is_in_view):
         say(line)
     return verdict.code
-
-
-def _assess_here(
-    batch: "Batch", calibration_id: str | None, asked: dict[str, Any]
-) -> Iterator["Assessment | Refusal"]:
-    from .. import local
-    from ..assessment.assess import built_in_calibration
-    from ..base.validation import read_json
-
-    calibration: Any = calibration_id
-    if calibration_id is not None and not built_in_calibration(calibration_id):
-        from ..store.calibrating import find_calibration, whole_json
-
-        with places.local_store() as store:
-            calibration = read_json(whole_json(find_calibration(store, calibration_id)))
-    return local.assess_each(batch.members, calibration=calibration, **asked)
 
 
 def _with_progress(items: Iterable[T], total: int, stack: ExitStack) -> Iterator[T]:

@@ -25,13 +25,14 @@ def template(
     member_type: Annotated[
         str,
         typer.Argument(
-            metavar="TYPE", help="circular, rectangular, encased, filled_tube, beam or frame_beam."
+            metavar="TYPE",
+            help="circular, rectangular, encased, filled_tube, beam, frame_beam or cases.",
         ),
     ],
     output: options.OutputFile = None,
     format: Annotated[Table | None, options.FORMAT] = None,
 ) -> Exit:
-    """Write a blank table for one type of member.
+    """Write a blank table for one type of member, or for load cases.
 
     A workbook also has drop-down lists, and a sheet that explains each column.
     """
@@ -40,9 +41,8 @@ def template(
 
     from ..base.validation import Parser
     from ..files import templates
-    from ..members import MemberType
 
-    kind: MemberType = Parser[MemberType](MemberType).parse(member_type)
+    kind = Parser[templates.TemplateName](templates.TemplateName).parse(member_type)
     destination.write(templates.template(kind, chosen.value))
     return Exit.OK
 

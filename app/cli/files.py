@@ -28,11 +28,11 @@ def read_input(name: str) -> bytes:
 class Output:
     """A file, or standard output. It is checked before the work, and written after it."""
 
-    def __init__(self, name: str | None, source: str = STANDARD) -> None:
+    def __init__(self, name: str | None, *sources: str) -> None:
         self.path = None if name in (None, STANDARD) else Path(str(name))
         self.is_terminal = self.path is None and sys.stdout.isatty()
         try:
-            if self.path and (reason := _why_unwritable(self.path, source)):
+            if self.path and (reason := _why_unwritable(self.path, sources)):
                 raise CommandError(f"Cannot write {self.path}: {reason}.")
         except OSError as error:
             raise self._failed(error) from None
@@ -75,11 +75,12 @@ class Output:
         return CommandError(f"Cannot write {self.path or 'standard output'}: {error.strerror}.")
 
 
-def _why_unwritable(path: Path, source: str) -> str | None:
+def _why_unwritable(path: Path, sources: Iterable[str]) -> str | None:
     if path.is_dir():
         return "it is a folder"
     if not path.parent.is_dir():
         return "its folder does not exist"
-    if source != STANDARD and path.exists() and Path(source).exists() and path.samefile(source):
+    inputs = [Path(source) for source in sources if source != STANDARD]
+    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
         return "it is the input"
     return None if os.access(path if path.exists() else path.parent, os.W_OK) else "not permitted"

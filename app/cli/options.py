@@ -1,17 +1,38 @@
 """Options that several commands share."""
 
+import json
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from .exits import CommandError
+
 if TYPE_CHECKING:
-    from ..files.intake import TableOptions
+    from ..files.intake import MemberOptions
 
 
 class Report(StrEnum):
     TABLE = "table"
     JSON = "json"
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+    CSV = "csv"
+    XLSX = "xlsx"
+    HTML = "html"
+
+
+class Tongue(StrEnum):
+    EN = "en"
+    JA = "ja"
+
+
+class System(StrEnum):
+    SI = "si"
+    US = "us"
 
 
 class Mark(StrEnum):
@@ -39,6 +60,23 @@ OutputFile = Annotated[
 ]
 ReportFormat = Annotated[Report | None, FORMAT]
 
+ListAll = Annotated[
+    bool, typer.Option("--all", help="List every member, even of a long run that does not pass.")
+]
+Language = Annotated[Tongue, typer.Option(help="Of sheets, CSV and xlsx.")]
+Units = Annotated[System, typer.Option(help="Of sheets, CSV and xlsx.")]
+Calibration = Annotated[
+    str | None, typer.Option(metavar="ID", help="A stored calibration to apply.")
+]
+
+MapColumns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="HEADER=FIELD", help="What a header means; may be repeated."),
+]
+KeepColumns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="HEADERS", help="Columns to carry to the results, parted by commas."),
+]
 IgnoreColumns = Annotated[
     list[str] | None,
     typer.Option(metavar="HEADERS", help="Columns to leave out, parted by commas."),
@@ -49,15 +87,40 @@ Encoding = Annotated[
 Decimal = Annotated[
     Mark | None, typer.Option(help="The decimal mark, if the table leaves it in doubt.")
 ]
-Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet to read.")]
+Sheet = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The workbook's sheet to read; * for all.")
+]
 
 
 def table_options(
-    ignore_columns: list[str] | None, encoding: str | None, decimal: Mark | None, sheet: str | None
-) -> "TableOptions":
+    ignore_columns: list[str] | None,
+    encoding: str | None,
+    decimal: Mark | None,
+    sheet: str | None,
+    map_columns: list[str] | None = None,
+    keep_columns: list[str] | None = None,
+) -> "MemberOptions":
+    from ..files.headers import split_map
+
     return {
         "ignore_columns": ignore_columns or [],
+        "keep_columns": keep_columns or [],
+        "map_columns": dict(split_map(map_columns or ())),
         "encoding": encoding,
         "decimal": decimal.value if decimal else None,
         "sheet": sheet,
     }
+
+
+def assignment(text: str, option: str) -> tuple[str, str]:
+    path, equals, value = text.partition("=")
+    if not (path.strip() and equals):
+        raise CommandError(f"{option} takes NAME=VALUE, not {text!r}.")
+    return path.strip(), value.strip()
+
+
+def json_or_text(text: str) -> object:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        return text

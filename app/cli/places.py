@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .exits import CommandError, Exit
 
@@ -41,3 +41,16 @@ def local_store() -> Iterator["Store"]:
         raise CommandError(message, Exit.UNAVAILABLE) from None
     finally:
         store.database.close()
+
+
+def local_calibration(calibration_id: str | None) -> Any:
+    """As `local` takes it: a built-in one by its id, and a stored one whole."""
+    from ..assessment.assess import built_in_calibration
+    from ..base.validation import read_json
+
+    if calibration_id is None or built_in_calibration(calibration_id):
+        return calibration_id
+    from ..store.calibrating import find_calibration, whole_json
+
+    with local_store() as store:
+        return read_json(whole_json(find_calibration(store, calibration_id)))

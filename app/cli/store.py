@@ -1,6 +1,5 @@
 """`rc-capacity import` and `rc-capacity calibrate`."""
 
-import json
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any
@@ -40,6 +39,7 @@ def import_file(
     ] = OnError.FAIL,
     output: options.OutputFile = None,
     format: options.ReportFormat = None,
+    map_columns: options.MapColumns = None,
     ignore_columns: options.IgnoreColumns = None,
     encoding: options.Encoding = None,
     decimal: options.Decimal = None,
@@ -56,7 +56,7 @@ def import_file(
     destination = Output(output, file)
     chosen = destination.format(format, Report.TABLE)
     content = read_input(file)
-    for_table = options.table_options(ignore_columns, encoding, decimal, sheet)
+    for_table = options.table_options(ignore_columns, encoding, decimal, sheet, map_columns)
     if url is None:
         from ..files.files import is_json
         from ..files.intake import table_options
@@ -135,10 +135,10 @@ def calibrate(
     if method is not None:
         request["method"] = method
     for text in where or ():
-        _add_condition(request, *_assignment(text, "--where"))
+        _add_condition(request, *options.assignment(text, "--where"))
     for text in settings or ():
-        path, value = _assignment(text, "--set")
-        _put(request, path, _json_or_text(value))
+        path, value = options.assignment(text, "--set")
+        _put(request, path, options.json_or_text(value))
 
     if url is None:
         from ..calibration.stored import Calibration
@@ -159,20 +159,13 @@ def calibrate(
     return Exit.OK
 
 
-def _assignment(text: str, option: str) -> tuple[str, str]:
-    path, equals, value = text.partition("=")
-    if not (path.strip() and equals):
-        raise CommandError(f"{option} takes NAME=VALUE, such as fc_mpa.max=40, not {text!r}.")
-    return path.strip(), value.strip()
-
-
 def _add_condition(request: dict[str, Any], name: str, value: str) -> None:
     from ..specimens.filters import QUANTITIES
 
     if name in QUANTITIES:
         raise CommandError(f"--where takes a bound: {name}.min={value} or {name}.max={value}.")
     if "." in name:
-        _put(request, f"where.{name}", _json_or_text(value))
+        _put(request, f"where.{name}", options.json_or_text(value))
         return
     # An id or a programme may hold a comma, so it is repeated instead, as in a query.
     values = [value] if name in ("id", "programme") else [x.strip() for x in value.split(",")]
@@ -190,13 +183,6 @@ def _put(request: dict[str, Any], path: str, value: object) -> None:
     if not isinstance(holder, dict) or last in holder:
         raise CommandError(f"{path} is given twice.")
     holder[last] = value
-
-
-def _json_or_text(text: str) -> object:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError):
-        return text
 
 
 def _findings(calibration: "Calibration") -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Text for people. Whatever a user or a service wrote stays text, and cannot drive a terminal."""
 
+import math
 import re
 import sys
 from collections.abc import Container, Iterable, Sequence
@@ -9,12 +10,19 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from ..base.schema import Notice
 
+NONE = "-"
+MOST_LINES = 20
+MOST_ROWS = 20
+
 # Controls, line separators, and the marks that reverse the direction of text.
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # The service's messages speak of its parameters and routes.
 _IN_OUR_WORDS = {
     "send `?on_error=skip`": "give --on-error skip",
     "`ignore_columns`": "--ignore-columns",
+    "`map_columns`": "--map-columns",
+    "`keep_columns`": "--keep-columns",
+    "in `basis`": "with --basis",
     "`encoding`": "--encoding",
     "`sheet`": "--sheet",
     "`decimal`": "--decimal",
@@ -43,6 +51,24 @@ def notice_text(notice: "Notice") -> str:
 def warn(notices: Iterable["Notice"]) -> None:
     for notice in notices:
         say(f"Warning: {notice_text(notice)}")
+
+
+def rounded_up(utilisation: float | None) -> str:
+    """So that a failure never reads 1.000."""
+    if utilisation is None:
+        return NONE
+    return (
+        f"{math.ceil(utilisation * 1000) / 1000:.3f}"
+        if utilisation < 1000
+        else f"{utilisation:.3g}"
+    )
+
+
+def left_out(troubled: int, others: int) -> str:
+    """The line below a table that lists only the worst members."""
+    parts = {"more that did not pass": troubled, "others": others}
+    counts = " and ".join(f"{count:,} {name}" for name, count in parts.items() if count)
+    return f"Not listed: {counts}. Give --all to list every member."
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> list[str]:

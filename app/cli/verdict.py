@@ -4,9 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ..assessment.results import Assessment, Refusal, Summary
 from .exits import Exit
-from .text import notice_text
-
-_MOST_LINES = 20
+from .text import MOST_LINES, notice_text
 
 
 class Verdict:
@@ -27,7 +25,7 @@ class Verdict:
             name, warnings = label(result, number), warnings_of(result)
             self._with_warnings += bool(warnings)
             for kept, lines in ((self._reasons, reasons_of(result)), (self._warnings, warnings)):
-                if len(kept) <= _MOST_LINES:
+                if len(kept) <= MOST_LINES:
                     kept += (f"{name}: {line}" for line in lines)
             if isinstance(result, Assessment) and result.check is None:
                 self._first_without_demand = self._first_without_demand or name
@@ -46,8 +44,8 @@ class Verdict:
     def lines(self, with_reasons: bool) -> Iterator[str]:
         if with_reasons:
             notes = self._reasons + self._warnings
-            yield from notes[:_MOST_LINES]
-            if len(notes) > _MOST_LINES:
+            yield from notes[:MOST_LINES]
+            if len(notes) > MOST_LINES:
                 yield "The rest of the reasons and warnings are in the results."
         yield self.conclusion()
 

@@ -16,12 +16,13 @@ from ..checks.diagrams import Biaxial
 from ..checks.results import CheckResult
 from ..files import intake
 from ..files.grid import MEDIA_TYPES, TableFormat
-from ..files.intake import Data, File, Methods, TableOptions
+from ..files.intake import Cases, Data, File, MemberOptions, Members, Methods
 from ..members import MemberType
 from ..methods.descriptions import MethodDescription
 from ..texts import Language
 from .batches import assess_in_pieces, route_of
 from .calibrations import Calibrations
+from .checks import CheckAsked, check_request
 from .connection import SVG, Connection, Query, segment
 from .datasets import Datasets
 from .hysteresis import Hysteresis
@@ -107,14 +108,14 @@ class Client:
         methods: Methods = (),
         hinges: bool = False,
         calibration: str | None = None,
-        **options: Unpack[TableOptions],
+        **options: Unpack[MemberOptions],
     ) -> BatchResult:
         """The members of a JSON, CSV, TSV or xlsx file, which is read here and sent in pieces."""
         batch = intake.read_batch(file, **options)
         results = self.assess_each(
             batch.members, methods=methods, hinges=hinges, calibration=calibration
         )
-        return intake.collect(results, batch.warnings)
+        return intake.collect(batch.with_kept(results), batch.warnings)
 
     def calculation_sheet(
         self,
@@ -134,23 +135,30 @@ class Client:
 
     def check(
         self,
-        members: Data | Iterable[Data],
-        cases: Iterable[Data] | None = None,
+        members: Members,
+        cases: Cases = None,
         *,
-        basis: Data | str | None = None,
-        project: Data | None = None,
-        governing_only: bool = False,
         working: bool = False,
-        calibration: str | None = None,
+        **asked: Unpack[CheckAsked],
     ) -> CheckResult:
         """Members under their load cases, in one request; as `local.check` takes them."""
-        request = intake.check_request(members, cases, basis, project)
-        query = {
-            "cases": "governing" if governing_only else None,
-            "working": working or None,
-            "calibration": calibration,
-        }
-        return self._connection.call(CheckResult, "POST", "/v1/checks", request, query)
+        body, query = check_request(members, cases, **asked)
+        query["working"] = working or None
+        return self._connection.call(CheckResult, "POST", "/v1/checks", body, query)
+
+    def check_sheets(
+        self,
+        members: Members,
+        cases: Cases = None,
+        *,
+        language: Language = "en",
+        units: UnitSystem = "si",
+        **asked: Unpack[CheckAsked],
+    ) -> str:
+        """The same check, as one self-contained HTML document."""
+        body, query = check_request(members, cases, **asked)
+        query |= _worded(language, units)
+        return self._connection.send("POST", "/v1/checks", body, query, "text/html").text
 
     def bases(self) -> list[BasisDescription]:
         return self._connection.get(list[BasisDescription], "/v1/bases")

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from http import HTTPStatus
@@ -33,6 +34,13 @@ _LOOPBACK = ("127.0.0.1", "localhost", "[::1]")
 class Page(Protocol[T]):
     items: list[T]
     next_cursor: str | None
+
+
+@dataclass(frozen=True)
+class Form:
+    """Files, each with its field's name."""
+
+    files: list[tuple[str, bytes]]
 
 
 class Connection:
@@ -97,13 +105,18 @@ class Connection:
     ) -> httpx.Response:
         """A success of the type `accept`. Bytes are sent as a file, and any other body as JSON."""
         headers = {"Accept": accept or JSON}
-        if isinstance(body, bytes):
+        files = None
+        if isinstance(body, Form):
+            body, files = None, [(name, (name, content)) for name, content in body.files]
+        elif isinstance(body, bytes):
             headers["Content-Type"] = "application/octet-stream"
         elif body is not None:
             body, headers["Content-Type"] = as_json(body), JSON
         parameters = {name: value for name, value in (query or {}).items() if value is not None}
         response = self._patiently(
-            self.http.build_request(method, path, content=body, params=parameters, headers=headers)
+            self.http.build_request(
+                method, path, content=body, files=files, params=parameters, headers=headers
+            )
         )
         media_type = response.headers.get("content-type", "").partition(";")[0].strip().lower()
         if response.is_success and (media_type == accept or not (accept or response.content)):

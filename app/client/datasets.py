@@ -7,7 +7,7 @@ from ..base.validation import Parser
 from ..files import intake
 from ..files.fields import flatten
 from ..files.grid import MEDIA_TYPES, TableFormat
-from ..files.intake import Data, File, TableOptions
+from ..files.intake import Data, File, MemberOptions, TableOptions
 from ..specimens.datasets import (
     Dataset,
     DatasetPage,
@@ -61,10 +61,13 @@ class Datasets:
         return self._connection.call(ImportResult, "POST", path, body, {"on_error": on_error})
 
     def import_file(
-        self, name: str, file: File, *, on_error: OnError = "fail", **options: Unpack[TableOptions]
+        self, name: str, file: File, *, on_error: OnError = "fail", **options: Unpack[MemberOptions]
     ) -> ImportResult:
         """From a table, or from JSON of the form `{"specimens": [...]}`."""
-        path, query = f"{_dataset(name)}/specimens", {"on_error": on_error, **options}
+        path, query = (
+            f"{_dataset(name)}/specimens",
+            {"on_error": on_error, **intake.table_query(options)},
+        )
         return self._connection.call(ImportResult, "POST", path, intake.content_of(file), query)
 
     def export(self, name: str, format: TableFormat = "csv", *, where: Data | None = None) -> bytes:

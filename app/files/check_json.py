@@ -1,9 +1,9 @@
 """Reads a check's JSON a member or a case at a time, since a building can be 100 MB of it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..base.problems import InputError
 from ..base.validation import read_json
@@ -11,6 +11,8 @@ from ..checks.building import Building, too_many
 from ..checks.requests import CHECK_REQUEST, MAX_CASES, MAX_MEMBERS, CheckRequest, Project
 from ..checks.settings import Basis
 from .json_lists import MAX_ITEM_BYTES, SPACE, VALUE, as_utf8, item_ends, items_of
+
+Fields = Mapping[str, Any]
 
 _MOST = {"members": MAX_MEMBERS, "cases": MAX_CASES}
 _MOST_FIELDS = 20
@@ -26,15 +28,23 @@ class ReadCheck(NamedTuple):
     project: Project | None
 
 
-def read_check(content: bytes, basis: object = None) -> ReadCheck:
-    """A request, as `POST /v1/checks` takes it. `basis` replaces the one that it holds."""
+def read_check(
+    content: bytes, basis: Fields | None = None, project: Fields | None = None
+) -> ReadCheck:
+    """A request, as `POST /v1/checks` takes it. `basis` and `project` go over its own."""
     lists: dict[str, Iterator[object]] = {}
     if len(content) <= MAX_ITEM_BYTES:
         fields = read_json(content)
     else:
         fields, lists = _split(as_utf8(content))
-    if basis is not None and isinstance(fields, dict):
-        fields["basis"] = basis
+    if isinstance(fields, dict):
+        if basis:
+            # Another basis has other settings.
+            own = fields.get("basis")
+            is_same = isinstance(own, dict) and basis.get("name") in (None, own.get("name"))
+            fields["basis"] = {**(own if is_same else {}), **basis}
+        if project and isinstance(own := fields.get("project") or {}, dict):
+            fields["project"] = {**own, **project}
     request: CheckRequest = CHECK_REQUEST.parse(fields)
     building = Building()
     for member in lists.get("members", request.members):

@@ -1,14 +1,14 @@
 """Members as a Python caller or a file gives them, made ready for the service or for `local`."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, TypedDict, Unpack, cast, get_args
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from ..assessment.results import Assessment, BatchResult, Refusal, Summary
 from ..base.problems import InputError
@@ -25,6 +25,12 @@ Data = Mapping[str, Any] | BaseModel
 File = str | PathLike[str] | bytes
 """A path, or the content itself."""
 Methods = str | Sequence[str]
+Members = Data | Iterable[Data] | File
+Cases = Iterable[Data] | File | Sequence[File] | None
+
+# The query parameters that are not named as their fields are.
+BASIS_PARAMETERS = {"name": "basis"}
+PROJECT_PARAMETERS = {"name": "project_name", "number": "project_number"}
 
 
 class TableOptions(TypedDict, total=False):
@@ -36,7 +42,16 @@ class TableOptions(TypedDict, total=False):
     sheet: str | None
 
 
+class MemberOptions(TableOptions, total=False):
+    """The same, for a table of members or of load cases."""
+
+    map_columns: Mapping[str, str]
+    keep_columns: str | Sequence[str]
+
+
 class _TableOptions(Input):
+    map_columns: dict[str, str] = Field(default_factory=dict)
+    keep_columns: str | list[str] = ""
     ignore_columns: str | list[str] = ""
     encoding: str | None = None
     decimal: DecimalMark | None = None
@@ -60,6 +75,21 @@ class Batch:
     row_numbers: Sequence[int]
     """As a spreadsheet shows them; in JSON, positions from 1."""
     warnings: Sequence[Notice] = ()
+    kept: Sequence[dict[str, str] | None] = ()
+    """For each member of a table, the cells that are carried to its result."""
+
+    def with_kept(self, results: Iterable[Assessment | Refusal]) -> Iterator[Assessment | Refusal]:
+        return with_kept(results, self.kept)
+
+
+def with_kept(
+    results: Iterable[Assessment | Refusal], kept: Iterable[dict[str, str] | None]
+) -> Iterator[Assessment | Refusal]:
+    cells = iter(kept)
+    for result in results:
+        if own := next(cells, None):
+            result.kept = own
+        yield result
 
 
 def as_json(value: object) -> bytes:
@@ -100,23 +130,31 @@ def each_of(members: Iterable[Data]) -> Iterable[Data]:
     return members
 
 
-def check_request(
-    members: Data | Iterable[Data],
-    cases: Iterable[Data] | None,
-    basis: Data | str | None,
-    project: Data | None,
-) -> dict[str, Any]:
-    """The body of `POST /v1/checks`. `members` may be a whole one, whose parts the rest replace."""
+def check_files(members: Members, cases: Cases) -> tuple[bytes, list[bytes]]:
+    """A check's members, and its files of cases. Data becomes the JSON of `POST /v1/checks`."""
+    listed: list[Any] = (
+        [cases] if _is_file(cases) else [*each_of(cast(Any, cases if cases is not None else ()))]
+    )
+    files = [content_of(each) for each in listed if _is_file(each)]
+    data = [each for each in listed if not _is_file(each)]
+    if _is_file(members):
+        return content_of(cast(File, members)), files + ([as_json(data)] if data else [])
     if isinstance(members, Mapping) and "members" in members:
         request = dict(members)
     else:
         request = {"members": [member_data(each) for each in each_of(cast(Any, members))]}
-    given = {
-        "cases": None if cases is None else list(each_of(cases)),
-        "basis": {"name": basis} if isinstance(basis, str) else basis,
-        "project": project,
-    }
-    return request | {name: value for name, value in given.items() if value is not None}
+    return as_json(request if cases is None else request | {"cases": data}), files
+
+
+def _is_file(given: object) -> bool:
+    return isinstance(given, str | PathLike | bytes)
+
+
+def named(given: Data | str | None) -> dict[str, Any]:
+    """A basis or a project, which may be given by its name alone."""
+    if isinstance(given, BaseModel):
+        return given.model_dump()
+    return {"name": given} if isinstance(given, str) else read_json(as_json(given or {}))
 
 
 def collect(
@@ -140,17 +178,23 @@ def body_of(data: Data | File) -> Data | bytes:
     return data if isinstance(data, Mapping | BaseModel) else content_of(data)
 
 
-def table_options(options: TableOptions) -> dict[str, Any]:
+def table_options(options: MemberOptions) -> dict[str, Any]:
     """Checked, and as `read_members` takes them."""
     checked = _TABLE_OPTIONS.parse(options)
-    given = checked.ignore_columns
-    return {
-        **dict(checked),
-        "ignore_columns": split_headers([given] if isinstance(given, str) else given),
+    lists = {"ignore_columns": checked.ignore_columns, "keep_columns": checked.keep_columns}
+    return dict(checked) | {
+        name: split_headers([given] if isinstance(given, str) else given)
+        for name, given in lists.items()
     }
 
 
-def read_batch(file: File, name: str = "", /, **options: Unpack[TableOptions]) -> Batch:
+def table_query(options: MemberOptions) -> dict[str, Any]:
+    """As the service takes them."""
+    pairs = options.get("map_columns", {}).items()
+    return {**options, "map_columns": [f"{header}={field}" for header, field in pairs]}
+
+
+def read_batch(file: File, name: str = "", /, **options: Unpack[MemberOptions]) -> Batch:
     """From JSON (a member, a list or `{"members": [...]}`) or a table. None is ever empty.
 
     `name` is that of a file which is given as bytes.
@@ -161,7 +205,7 @@ def read_batch(file: File, name: str = "", /, **options: Unpack[TableOptions]) -
         table = read_members(content, **for_table)
         rows = table.all_rows
         members = [row.refusal() if row.member is None else row.member for row in rows]
-        return Batch(members, [row.number for row in rows], table.warnings)
+        return Batch(members, [row.number for row in rows], table.warnings, table.kept_columns)
     data = read_json(content)
     if isinstance(data, dict) and "members" in data:
         data = _MEMBER_LIST.parse(data).members

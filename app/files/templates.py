@@ -1,15 +1,18 @@
 """Writes the tables that `read_members` reads: blank, or filled with members."""
 
 from collections.abc import Iterable
-from typing import get_args
+from typing import Literal, get_args
 
 from pydantic_core import from_json, to_json
 
+from ..checks.requests import LoadCase
 from ..members import Member, MemberType
 from .fields import INDEX, TableField, fields_of, flatten
 from .grid import TableFormat
 from .schedule import FIELDS
 from .writing import Sheet, write_table
+
+TemplateName = Literal[MemberType, "cases"]
 
 _POINTS_IN_TEMPLATE = 3
 _LAST_GROUPS = ("options", "demand", "test")
@@ -29,17 +32,19 @@ def write_members(members: Iterable[Member], format: TableFormat) -> bytes:
     return write_table(format, Sheet("Members", paths, cells, text_columns=["id"]))
 
 
-def template(member_type: MemberType, format: TableFormat) -> bytes:
-    """A blank table with every column of one member type. A workbook also explains them."""
-    (model,) = (m for m in get_args(Member) if member_type in fields_of(m)["type"].choices)
-    fields = fields_of(model)
+def template(member_type: TemplateName, format: TableFormat) -> bytes:
+    """A blank table for one member type, or for cases. A workbook also explains the columns."""
+    types = (fields_of(model) for model in get_args(Member))
+    fields = next(
+        (each for each in types if member_type in each["type"].choices), fields_of(LoadCase)
+    )
     columns = {
         each.path.replace(f".{INDEX}.", f".{position}."): each
         for each in fields.values()
         for position in range(_POINTS_IN_TEMPLATE)
         if each.kind != "json"
     }
-    paths = _in_order(columns)
+    paths = list(columns) if member_type == "cases" else _in_order(columns)
     choices = {path: each.choices for path, each in columns.items() if each.choices}
     texts = [path for path, each in columns.items() if each.kind == "text"]
     guide = Sheet(
@@ -48,7 +53,11 @@ def template(member_type: MemberType, format: TableFormat) -> bytes:
         (_explain(path, columns[path], fields) for path in paths),
         widths={"Header": 34, "Needed": 28, "Holds": 34, "Meaning": 90},
     )
-    return write_table(format, Sheet("Members", paths, [], texts, choices), guide)
+    return write_table(
+        format,
+        Sheet("Cases" if member_type == "cases" else "Members", paths, [], texts, choices),
+        guide,
+    )
 
 
 def _in_order(paths: Iterable[str]) -> list[str]:

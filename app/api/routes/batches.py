@@ -16,11 +16,22 @@ from ...base.problems import TooLargeError
 from ...base.schema import Input, Notice
 from ...base.validation import Parser
 from ...files.grid import TableFormat
+from ...files.intake import with_kept
 from ...files.json_lists import read_items
 from ...files.members import read_members
 from ...files.results import write_results
-from ...files.templates import template
-from ...members import BEAM, COLUMN, Member, MemberType, TaggedBeam, TaggedColumn, examples
+from ...files.templates import TemplateName, template
+from ...members import (
+    BEAM,
+    COLUMN,
+    MEMBER,
+    Member,
+    TaggedBeam,
+    TaggedColumn,
+    TaggedMember,
+    examples,
+)
+from ...texts import Wording
 from .. import ndjson
 from ..assessment_query import AssessmentParameters
 from ..ndjson import NDJSON
@@ -31,12 +42,13 @@ from ..serving.streaming import StreamedResponse
 from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
-    TableOptions,
+    MemberOptions,
     Upload,
     read_upload,
     table_format,
     table_response,
 )
+from ..wording import WordingParameters, wording_of
 
 MAX_BATCH_MEMBERS = 20_000
 
@@ -67,6 +79,11 @@ class BeamBatch(Input):
     members: list[Annotated[TaggedBeam, SkipValidation]]
 
 
+class MemberBatch(Input):
+    members: list[Annotated[TaggedMember, SkipValidation]]
+    """Columns and beams, in any order."""
+
+
 @dataclass(frozen=True)
 class _Assessed:
     """Results are worked out as they are asked for, so that they need not all be held."""
@@ -75,9 +92,10 @@ class _Assessed:
     query: AssessmentQuery
     row_numbers: Sequence[int] | None = None
     warnings: Sequence[Notice] = ()
+    kept: Sequence[dict[str, str] | None] = ()
 
     def __iter__(self) -> Iterator[Assessment | Refusal]:
-        for result in assess_each(self.members, self.query):
+        for result in with_kept(assess_each(self.members, self.query), self.kept):
             stop_if_abandoned()
             yield result
 
@@ -96,6 +114,7 @@ class _PackingParser(Parser[bytes]):
 
 COLUMN_BATCH: Parser[ColumnBatch] = Parser(ColumnBatch)
 BEAM_BATCH: Parser[BeamBatch] = Parser(BeamBatch)
+MEMBER_BATCH: Parser[MemberBatch] = Parser(MemberBatch)
 _ANSWERS = (NDJSON, *TABLE_ANSWERS)
 
 
@@ -115,11 +134,11 @@ def _bodies(example: object) -> dict[str, Any]:
     ),
 )
 async def assess_columns(
-    request: Request, query: AssessmentParameters, options: TableOptions
+    request: Request, query: AssessmentParameters, options: MemberOptions, _: WordingParameters
 ) -> Response:
     """Many columns at once. A bad member gives an error in its place, and spoils no other.
 
-    Send JSON, or a CSV, TSV or xlsx table with dotted field paths as headers; `test.*` columns
+    Send JSON, or a table as text or a workbook, with a member a row; `test.*` columns
     are ignored. `Accept` can ask for the results as CSV or xlsx.
 
     NDJSON, a member a line, is streamed: a result a line, then a line with `summary`.
@@ -138,16 +157,33 @@ async def assess_columns(
     ),
 )
 async def assess_beams(
-    request: Request, query: AssessmentParameters, options: TableOptions
+    request: Request, query: AssessmentParameters, options: MemberOptions, _: WordingParameters
 ) -> Response:
     """Many beams at once. A bad member gives an error in its place, and spoils no other.
 
-    Send JSON, or a CSV, TSV or xlsx table with dotted field paths as headers; `test.*` columns
+    Send JSON, or a table as text or a workbook, with a member a row; `test.*` columns
     are ignored. `Accept` can ask for the results as CSV or xlsx.
 
     NDJSON, a member a line, is streamed: a result a line, then a line with `summary`.
     """
     return await _answer(request, BEAM_BATCH, BEAM, query, options)
+
+
+@router.post(
+    "/members/assess-batch",
+    **documented(
+        BatchResult,
+        body=MEMBER_BATCH,
+        examples={"members": {"members": [examples.CIRCULAR, examples.BEAM]}},
+        also_takes=_bodies(examples.CIRCULAR),
+        also_gives=_ANSWERS,
+    ),
+)
+async def assess_members(
+    request: Request, query: AssessmentParameters, options: MemberOptions, _: WordingParameters
+) -> Response:
+    """Columns and beams together, as `/v1/columns/assess-batch` takes and answers them."""
+    return await _answer(request, MEMBER_BATCH, MEMBER, query, options)
 
 
 @router.get(
@@ -157,12 +193,12 @@ async def assess_beams(
 )
 async def get_template(
     request: Request,
-    member_type: MemberType,
+    member_type: TemplateName,
     format: Annotated[
         TableFormat | None, Query(description="For a link, which cannot set `Accept`.")
     ] = None,
 ) -> Response:
-    """A blank table with every column of one member type: CSV, or xlsx with a guide to them."""
+    """A blank table for one member type, or for load cases: CSV, or xlsx with a guide."""
     chosen = format or table_format(request) or "csv"
     content = await offload(request, lambda: template(member_type, chosen))
     return table_response(content, chosen, member_type)
@@ -187,7 +223,7 @@ async def _answer(
         else:
             assessed = _assess_table(upload, options, member, query)
         if media_type in TABLE_ANSWERS:
-            return _as_table(assessed, table_format(request) or "csv")
+            return _as_table(assessed, table_format(request) or "csv", wording_of(request))
         return spooled(
             _as_json(assessed) if media_type == JSON else _as_ndjson(assessed), media_type
         )
@@ -223,12 +259,18 @@ def _assess_table(
         parse_or_refuse(from_json(row.member), member) if row.member else row.refusal()
         for row in rows
     )
-    return _Assessed(members, query, [row.number for row in rows], table.warnings)
+    return _Assessed(
+        members, query, [row.number for row in rows], table.warnings, table.kept_columns
+    )
 
 
-def _as_table(assessed: _Assessed, format: TableFormat) -> Response:
+def _as_table(assessed: _Assessed, format: TableFormat, wording: Wording) -> Response:
     content = write_results(
-        assessed, format, row_numbers=assessed.row_numbers, table_warnings=assessed.warnings
+        assessed,
+        format,
+        row_numbers=assessed.row_numbers,
+        table_warnings=assessed.warnings,
+        wording=wording,
     )
     return table_response(content, format, "results")
 

@@ -33,7 +33,7 @@ from ..store import (
 from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
-    TableOptions,
+    MemberOptions,
     read_upload,
     table_format,
     table_response,
@@ -64,7 +64,7 @@ class StoredSpecimen(RootModel[GivenSpecimen]):
 async def import_specimens(
     request: Request,
     name: DatasetName,
-    options: TableOptions,
+    options: MemberOptions,
     on_error: Annotated[
         OnError, Query(description="Whether a bad specimen fails the import, or is left out.")
     ] = "fail",

@@ -55,6 +55,7 @@ STREAM = BodyLimit(500_000_000, "Send the rest in another request.")
 LARGER_BODIES = {
     "assess_columns": BATCH,
     "assess_beams": BATCH,
+    "assess_members": BATCH,
     "check_building": BUILDING,
     "import_specimens": IMPORT,
     "put_loop": RECORD,
