@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from ..base.problems import InputError
 from ..base.schema import Notice
@@ -21,7 +22,11 @@ _SAMPLE = 20_000
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 # What other code pages, and broken UTF-8, look like when read as Windows-1252.
 _NOT_WESTERN = re.compile(r"[‚ƒ†‡ˆ‹˜¤¦¨¬¯¸]|[^\x00-\x7f\xa0]{4}|[ÂÃ][\x80-\xbf]|[^\x00-\x7f][ŒŠŽ‰]")
-_FIX = "Save it as CSV UTF-8 or xlsx, or give `encoding`, such as shift_jis or windows-1252."
+# Accented letters stand side by side in few ways: in one case, as in çã, and not beside a sign.
+_ODD_PAIR = re.compile(
+    r"[À-Þ](?:[à-ÿ](?<![ÄÖÉ][äöé])|[¡-©¼-¾])|[à-ÿ][À-Ö¡-©¼-¾]|[¢-©¹º¼-¾][À-Öà-ÿ]"
+)
+_FIX = "Save it as CSV UTF-8 or xlsx, or give `encoding`, such as shift_jis or gbk."
 
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]:
@@ -69,8 +74,12 @@ def _decode_code_page(content: bytes) -> tuple[str, list[Notice]]:
             continue
         if is_likely(text):
             readings[name] = text
+    if "windows-1252" not in readings:
+        with suppress(UnicodeError):
+            readings["gbk"] = content.decode("gb2312")
     samples = " or ".join(f"{_sample(text)} in {name}" for name, text in readings.items())
-    if len(readings) == 1:
+    # Korean reads as Chinese too, so that is offered and never inferred.
+    if len(readings) == 1 and "gbk" not in readings:
         message = f"The file is not UTF-8, and was read as {samples}. If wrong, give `encoding`."
         warning = Notice(code="encoding_inferred", field="encoding", message=message)
         return readings.popitem()[1], [warning]
@@ -83,7 +92,7 @@ def _decode_code_page(content: bytes) -> tuple[str, list[Notice]]:
 
 
 def _is_western(text: str) -> bool:
-    return not _NOT_WESTERN.search(text)
+    return not (_NOT_WESTERN.search(text) or _ODD_PAIR.search(text))
 
 
 def _is_japanese(text: str) -> bool:
@@ -93,7 +102,7 @@ def _is_japanese(text: str) -> bool:
     common = sum(b"\x81" <= letter.encode("cp932") < b"\x98\x73" for letter in letters)
     half_width_words = sum(len(run) for run in runs if re.fullmatch("[ｦ-ﾟ]{3,}", run))
     has_rare = common + half_width_words < len(letters)
-    return common * 2 >= len(letters) or (common > 0 and not has_rare)
+    return common * 2 >= len(letters) or not has_rare
 
 
 def _first_not_ascii(text: str) -> int:
