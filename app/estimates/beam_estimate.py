@@ -3,6 +3,7 @@
 import math
 
 from ..base.schema import Notice
+from ..mechanics.bounds import within
 from ..members import Beam, FrameBeam
 from ..members.beams import PointLoad
 from ..methods.loads import moment_arm
@@ -10,7 +11,7 @@ from ..methods.variables import range_warnings, variables
 from . import beams
 from .flexure import HARDENING_RATIO
 from .forms import Form
-from .frame_beams import in_own_fields, simple_span
+from .frame_beams import cyclic_shear_kn, in_own_fields, simple_span
 from .interval import interval_factors, steps_outside
 from .model import BeamModel, Group
 from .modes import ModeVariables, mode_probabilities
@@ -24,6 +25,10 @@ _UNTESTED_LOAD_SD = 0.1
 _FLEXURE_P05 = 0.85
 # Few bars break above 1.5 fy.
 _HARDENED_P95 = 1.5 / HARDENING_RATIO
+# Axial tension can leave no cyclic strength, which has no logarithm.
+_LEAST_MARGIN = 1e-6
+# Below this a/d a test beam leans on the strut between its plates.
+_LEAST_FRAME_SPAN_RATIO = 2.0
 
 NO_FLEXURE = Notice(
     code="needs_yield_strength",
@@ -44,6 +49,14 @@ _UNTESTED_LOAD = Notice(
     message=(
         "The best estimate was fitted to beams under one or two point loads. It reaches this load "
         "by statics, and its interval is wider for that."
+    ),
+)
+_SHORT_FRAME_BEAM = Notice(
+    code="load_not_tested",
+    field="shear_span_mm",
+    message=(
+        "Below a/d = 2 the best estimate rests on beams loaded one way through plates. A frame "
+        "beam has no such bearing, and may be much weaker under reversed cycles."
     ),
 )
 _ABOVE_FLEXURE = Notice(
@@ -74,6 +87,8 @@ def beam_estimate(
         unknown_sd = _UNKNOWN_PLATES_SD * mechanics.deep
         if unknown_sd and isinstance(member, Beam):
             warnings.append(_PLATES_ASSUMED)
+        elif unknown_sd and moment_arm(beam) < _LEAST_FRAME_SPAN_RATIO * beam.effective_depth_mm:
+            warnings.append(_SHORT_FRAME_BEAM)
     low, high = interval_factors(model, beams.beam_traits(mechanics, strength), outside, unknown_sd)
     terms: dict[str, float | str] = {
         "critical_crack_kn": strength.critical_crack_kn,
@@ -93,8 +108,12 @@ def beam_estimate(
         if shear_kn > mechanics.section_kn * max(model.strength.flexure, 1):
             warnings.append(_ABOVE_FLEXURE)
         if form.beam_modes:
-            terms["shear_margin"], margin = shear / flexure, math.log(shear / flexure)
-            chances = mode_probabilities(ModeVariables(margin, margin), form.beam_modes)
+            terms["shear_margin"] = margin = lasting = shear / flexure
+            if isinstance(member, FrameBeam):
+                cyclic = cyclic_shear_kn(member, form.lasting_fc_mpa) / mechanics.section_kn
+                terms["cyclic_shear_margin"] = lasting = within(cyclic, _LEAST_MARGIN, margin)
+            margins = ModeVariables(math.log(margin), math.log(lasting))
+            chances = mode_probabilities(margins, form.beam_modes)
     best = BestEstimate(
         shear_kn=shear_kn,
         # Tests that failed in shear cannot vouch for more than flexure.

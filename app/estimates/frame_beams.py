@@ -3,7 +3,7 @@
 from ..base.problems import NotApplicableError
 from ..base.schema import Notice
 from ..members import Beam, FrameBeam
-from ..members.beams import PointLoad, Stirrups, TensionSteel
+from ..methods import ohno_arakawa
 
 # ACI 318-14's rule: this much axial tension leaves the concrete no shear strength.
 _SEVERING_TENSION_MPA = 3.5
@@ -12,30 +12,14 @@ _LEAST_CONCRETE_SHARE = 0.2
 
 
 def simple_span(beam: Beam | FrameBeam) -> Beam:
-    """For shear only: it has no flange, compression steel or axial load."""
+    """For shear only: it has no flange or axial load."""
     if isinstance(beam, Beam):
         return beam
-    bent, hoops = beam.bent(), beam.stirrups
+    bent = beam.bent()
     if not bent.tension.area:
         message = f"A best estimate in {bent.bending} needs `{bent.tension_field}`."
         raise NotApplicableError("needs_bars", bent.tension_field, message)
-    # Built without validation: the frame beam has had its own.
-    stirrups = None
-    if hoops:
-        stirrups = Stirrups.model_construct(
-            area_mm2=hoops.area, legs=hoops.legs, spacing_mm=hoops.spacing_mm, fy_mpa=hoops.fy_mpa
-        )
-    return Beam.model_construct(
-        width_mm=bent.width,
-        effective_depth_mm=bent.effective_depth,
-        fc_mpa=beam.fc_mpa,
-        aggregate_mm=beam.aggregate_mm,
-        tension_steel=TensionSteel.model_construct(
-            area_mm2=bent.tension.area, fy_mpa=bent.tension.fy
-        ),
-        stirrups=stirrups,
-        load=PointLoad.model_construct(type="point", shear_span_mm=beam.shear_span_mm),
-    )
+    return beam.as_simple_span()
 
 
 def in_own_fields(beam: FrameBeam, warnings: list[Notice]) -> list[Notice]:
@@ -55,3 +39,12 @@ def concrete_share(beam: Beam | FrameBeam) -> float:
         return 1.0
     stress = min(beam.axial_load / beam.gross_area, 0.0)
     return max(1 + stress / _SEVERING_TENSION_MPA, _LEAST_CONCRETE_SHARE)
+
+
+def cyclic_shear_kn(beam: FrameBeam, most_fc: float) -> float:
+    """The shear strength that outlasts reversed yielding, by the equation that judges columns.
+
+    The test beams were loaded one way, and their stirrups count for more than under cycles.
+    """
+    counted = beam.model_copy(update={"fc_mpa": min(beam.fc_mpa, most_fc)})
+    return float(ohno_arakawa.strength(counted, ohno_arakawa.MEAN_K).terms["shear_kn"])

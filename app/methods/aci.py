@@ -71,7 +71,9 @@ def column_2005(column: RcColumn | FrameBeam) -> Working:
     sigma0 = column.axial_load / column.gross_area
     fyh = column.hoops.fy_mpa if column.hoops else 0.0
     axial_factor = max(1 + sigma0 / (14 if sigma0 >= 0 else 3.5), 0.0)
-    root_fc = min(math.sqrt(fc), _MOST_ROOT_FC)
+    root_fc = math.sqrt(fc)
+    if column.type != "frame_beam" or column.hoop_ratio * fyh < least_web_stress(fc):
+        root_fc = min(root_fc, _MOST_ROOT_FC)
     concrete = 0.17 * axial_factor * root_fc * b * d / 1e3
     hoops = min(column.hoop_ratio * fyh, 0.66 * math.sqrt(fc)) * b * d / 1e3
     terms = {
@@ -168,6 +170,9 @@ def frame_beam_2019(beam: FrameBeam) -> Working:
 _WEB_STEEL = "min(pw * fyh_mpa, 0.66 * sqrt(fc_mpa)) * b_mm * d_mm / 1000"
 _COLUMN_SUM = (f"hoops_kn = {_WEB_STEEL}", "shear_kn = concrete_kn + hoops_kn")
 _CIRCLE = "A circle has b = D and d = 0.8 D."
+_ROOT_FC = (
+    "In the concrete's share √fc counts up to 8.3, except in a beam with the least web steel."
+)
 
 ACI_318_05 = Method(
     id="aci_318_05",
@@ -178,11 +183,10 @@ ACI_318_05 = Method(
     tested={**RC_SHEAR, "frame_beam": FRAME_BEAMS},
     equation=(
         "axial_factor = max(1 + sigma0_mpa / (14 if sigma0_mpa >= 0 else 3.5), 0)",
-        "root_fc = min(sqrt(fc_mpa), 8.3)",
         "concrete_kn = 0.17 * axial_factor * root_fc * b_mm * d_mm / 1000",
         *_COLUMN_SUM,
     ),
-    notes=_CIRCLE,
+    notes=f"{_CIRCLE} {_ROOT_FC}",
     column=column_2005,
     frame_beam=column_2005,
 )
@@ -206,8 +210,8 @@ ACI_318_19 = Method(
     ),
     notes=(
         f"{_CIRCLE} A column's ρw counts the bars in the tension third of its depth. Web steel "
-        "counts up to 420 MPa. In the concrete's share √fc counts up to 8.3, except in a beam with "
-        "the least web steel. The code's strut-and-tie rules for deep beams are not applied."
+        f"counts up to 420 MPa. {_ROOT_FC} The code's strut-and-tie rules for deep beams are not "
+        "applied."
     ),
     column=column_2019,
     beam=beam_2019,

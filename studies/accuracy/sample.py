@@ -1,18 +1,18 @@
 """The public tests, each with its ratio of test over predicted by every method that suits it."""
 
 import math
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from app.base.problems import NotApplicableError
-from app.files.members import read_members
 from app.members import MEMBER, Beam, FailureMode, Member
 from app.members.beams import PointLoad
 from app.methods.catalogue import METHODS, default_ids, methods_for
 from app.methods.evaluation import evaluate
 from app.methods.variables import method_variables
 from app.specimens.model import Specimen
+
+from ..specimens import read_specimens
 
 _PEER = "Berry, Parrish and Eberhard (2004), PEER Structural Performance Database"
 _SALEH = "Saleh, Tarawneh and Naser"
@@ -50,19 +50,11 @@ class Test(NamedTuple):
 def read_tests(folder: Path) -> list[Test]:
     tests = []
     for table in CREDITS:
-        for specimen in _specimens(folder / f"{table}.csv"):
+        for specimen in read_specimens(folder / f"{table}.csv"):
             tests.append(_measure(table, specimen, specimen))
             if isinstance(specimen, Beam) and (frame_beam := _as_frame_beam(specimen)):
                 tests.append(_measure(table, specimen, frame_beam))
     return tests
-
-
-def _specimens(path: Path) -> Iterator[Specimen]:
-    for row in read_members(path.read_bytes(), specimens=True).rows:
-        if row.error:
-            raise row.error.under(f"{path.name}, row {row.number}")
-        assert row.member is not None
-        yield row.member
 
 
 def _measure(table: str, specimen: Specimen, member: Member) -> Test:

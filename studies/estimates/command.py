@@ -10,17 +10,18 @@ import typer
 import app.estimates
 from app.base.problems import ProblemError
 from app.calibration.estimates.fit import Case, fit_family
-from app.calibration.estimates.validation import cross_validate
+from app.calibration.estimates.validation import HeldOut, cross_validate
 from app.calibration.sample import groups_of
 from app.estimates.estimate import BUILT_IN_IDS
 
-from .figures import figures
+from .figures import figures, mode_figures
 from .sample import BEAMS, COLUMNS, SHEARED, pooled, read_cases
 
 # Released coefficients never change: add an id to `BUILT_IN_IDS` before fitting others.
 _ID = BUILT_IN_IDS[-1]
 PACKAGED = Path(app.estimates.__file__).with_name(f"{_ID}.json")
 HELD_OUT = Path(__file__).with_name("held_out.json")
+LABELLED_COLUMNS = "labelled-columns"
 _CREDIT = (
     "Columns: Berry, Parrish and Eberhard (2004), PEER Structural Performance Database; "
     "the ACI 369 column databases, with modes by biceps-yeon; Guiqian Li (2025)",
@@ -44,7 +45,9 @@ def refit(
     except (OSError, ProblemError) as error:
         typer.echo(f"Error: {error}", err=True)
         raise typer.Exit(1) from None
-    held_out = measured(columns) | measured(beams)
+    results = held_out_by_table(columns) | held_out_by_table(beams)
+    held_out = {name: figures(own, name in SHEARED) for name, own in results.items()}
+    held_out[LABELLED_COLUMNS] = mode_figures([each for name in COLUMNS for each in results[name]])
     shipped = {
         "id": _ID,
         "command": "python -m studies.estimates DATA_FOLDER",
@@ -65,10 +68,8 @@ def fitted(tables: dict[str, list[Case]]) -> dict[str, Any]:
     return coefficients.model_dump(mode="json", exclude_none=True)
 
 
-def measured(tables: dict[str, list[Case]]) -> dict[str, dict[str, Any]]:
+def held_out_by_table(tables: dict[str, list[Case]]) -> dict[str, list[HeldOut]]:
     """A programme that several tables share is held out of them all at once."""
     cases = pooled(tables)
     results = iter(cross_validate(cases, most_folds=len(cases)))
-    return {
-        name: figures([next(results) for _ in own], name in SHEARED) for name, own in tables.items()
-    }
+    return {name: [next(results) for _ in own] for name, own in tables.items()}

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from app.calibration.estimates.scores import MODES, strength_score
+from app.calibration.estimates.scores import MODES, score, strength_score
 from app.calibration.estimates.validation import HeldOut
 
 
@@ -24,3 +24,10 @@ def figures(results: Sequence[HeldOut], sheared: bool) -> dict[str, Any]:
         "median_p95_over_p05": round(float(np.median(widths)), 4),
         "called": {seen: {mode: calls[seen][mode] for mode in MODES} for seen in sorted(calls)},
     }
+
+
+def mode_figures(results: Sequence[HeldOut]) -> dict[str, Any]:
+    """How often the mode was right, and how often probabilities of each size came true."""
+    modes = score(results).failure_mode
+    assert modes is not None
+    return modes.model_dump(include={"n", "accuracy", "reliability"})

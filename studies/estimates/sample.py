@@ -6,8 +6,9 @@ from pathlib import Path
 from app.calibration.estimates.fit import Case, case_of
 from app.calibration.estimates.regression import programme_weights
 from app.calibration.sample import enter, groups_of
-from app.files.members import read_members
 from app.specimens.model import Specimen
+
+from ..specimens import read_specimens
 
 COLUMNS = ("columns-circular", "columns-rectangular", "columns-aci369", "columns-short")
 BEAMS = ("beams-deep", "beams-slender", "beams-slender-more", "beams-stirrups", "beams-flexure")
@@ -18,21 +19,11 @@ _MOST_WEIGHT = 40
 
 
 def read_cases(folder: Path, tables: tuple[str, ...]) -> dict[str, list[Case]]:
-    return {name: _weighed(name, _read(folder / f"{name}.csv")) for name in tables}
+    return {name: _weighed(name, read_specimens(folder / f"{name}.csv")) for name in tables}
 
 
 def pooled(tables: Mapping[str, list[Case]]) -> list[Case]:
     return [case for cases in tables.values() for case in cases]
-
-
-def _read(path: Path) -> list[Specimen]:
-    specimens = []
-    for row in read_members(path.read_bytes(), specimens=True).rows:
-        if row.error:
-            raise row.error.under(f"{path.name}, row {row.number}")
-        assert row.member is not None
-        specimens.append(row.member)
-    return specimens
 
 
 def _weighed(name: str, specimens: list[Specimen]) -> list[Case]:

@@ -100,6 +100,14 @@ def test_a_demand_above_the_best_estimate_does_not_pass(assess):
     assert "demand_above_p05" not in said(below["warnings"])
 
 
+def test_a_pass_just_under_the_best_estimate_is_warned_of(assess):
+    answer = assess(hard("pass-above-estimate"))
+    best = answer["best_estimate"]
+    assert best["p05_kn"] < 204 < best["shear_kn"]
+    assert answer["check"]["status"] == "pass"
+    assert {"demand_above_p05", "capacity_above_p95"} <= set(said(answer["warnings"]))
+
+
 def test_the_first_estimate_stops_this_pass(client):
     query = "/v1/columns/assess?calibration=best-estimate-1"
     answer = client.post(query, json=hard("pass-above-estimate")).json()

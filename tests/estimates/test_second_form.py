@@ -115,7 +115,9 @@ def test_a_frame_beam_is_the_beam_with_its_section():
         stirrups={"ratio": 0.002, "fy_mpa": 300},
         load={"shear_span_mm": 3000},
     )
-    assert terms(framed) == approx(terms(simple), rel=2e-3)
+    found = terms(framed)
+    assert found.pop("cyclic_shear_margin") <= found["shear_margin"]
+    assert found == approx(terms(simple), rel=2e-3)
     with pytest.raises(NotApplicableError, match="top_bars"):
         terms(framed.with_bending("hogging"))
 

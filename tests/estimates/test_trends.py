@@ -145,26 +145,28 @@ def test_more_material_never_weakens_a_beam(member, ratio):
     assert does_not_fall(*(altered(member, stirrups=each) for each in stirrups))
 
 
+# The second estimate's interval widens only beyond its tests, which the last two depths are.
+@pytest.mark.parametrize(("name", "widens_from"), [("best-estimate-1", 0), ("best-estimate-2", 2)])
 @pytest.mark.parametrize("ratio", [1, 2.3, 4])
-def test_a_larger_beam_carries_less_stress_with_a_wider_interval(ratio):
+def test_a_larger_beam_carries_less_stress_with_a_wider_interval(ratio, name, widens_from):
     depths = (200, 600, 1200, 3000, 10_000)
     found = [
-        best(
+        estimate(
             beam(
                 effective_depth_mm=d,
                 depth_mm=None,
                 tension_steel={"area_mm2": 6 * d, "fy_mpa": None},
                 load={"shear_span_mm": ratio * d},
-            )
-        )
+            ),
+            built_in(name),
+        ).strength
         for d in depths
     ]
     stresses = [each.shear_kn / d for each, d in zip(found, depths, strict=True)]
     assert stresses == sorted(stresses, reverse=True)
     # No size effect in fracture mechanics is steeper than the inverse square root.
     assert stresses[-1] / stresses[0] > (200 / 10_000) ** 0.5
-    # The last two lie beyond the tests.
-    assert all(a.p95_kn / a.p05_kn < b.p95_kn / b.p05_kn for a, b in pairwise(found[2:]))
+    assert all(a.p95_kn / a.p05_kn < b.p95_kn / b.p05_kn for a, b in pairwise(found[widens_from:]))
 
 
 @given(beams())

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from structuralcodes.codes import ec2_2004
 
 from app.base.problems import NotApplicableError
-from app.members import COLUMN
+from app.members import COLUMN, MEMBER
 from app.methods import aci, eurocode, ohno_arakawa
 from app.methods.catalogue import METHODS
 from app.methods.evaluation import evaluate
@@ -324,3 +324,16 @@ def test_a_method_that_cannot_apply_gives_no_number(method_id, member, code):
 def test_warnings(method_id, member, code, field):
     warnings = evaluate(METHODS[method_id], member).warnings
     assert (code, field) in [(each.code, each.field) for each in warnings]
+
+
+@pytest.mark.parametrize(("spacing", "root_fc"), [(100, 10), (300, 8.3)])
+def test_aci_2005_lifts_its_cap_for_a_beam_with_the_least_stirrups(spacing, root_fc):
+    # pw fyh is 1.2 or 0.4 MPa, and the least is 0.062 √100 = 0.62.
+    stirrups = {"area_mm2": 80, "diameter_mm": 10, "spacing_mm": spacing, "fy_mpa": 300}
+    bars = [{"count": 4, "diameter_mm": 25, "fy_mpa": 400, "inset_mm": 70}]
+    section = {"width_mm": 400, "depth_mm": 700, "cover_mm": 40, "shear_span_mm": 3000}
+    member = MEMBER.parse(
+        {"type": "frame_beam", "fc_mpa": 100, "bottom_bars": bars, "stirrups": stirrups, **section}
+    )
+    terms = evaluate(METHODS["aci_318_05"], member).terms
+    assert terms["concrete_kn"] == pytest.approx(0.17 * root_fc * 400 * 0.63)
