@@ -334,9 +334,9 @@ class RefitResult(Findings):
     method: str
     """The id of the method that was refitted."""
     target: RefitTarget
+    """The part of its equation that was refitted."""
     members: list[str] | None = None
     """The types of member that it was fitted to, and so applies to."""
-    """The part of its equation that was refitted."""
     equation: str
     """That part, with its coefficients."""
     coefficients: dict[str, Coefficient]

@@ -50,7 +50,7 @@ _STIRRUPS: dict[str, Bounds] = {"stirrup_ratio": (0, None)}
 _LIGHT: dict[str, Bounds] = {"stirrup_ratio": (0, 0.002)}
 _AMPLE: dict[str, Bounds] = {"stirrup_ratio": (0.002, None)}
 
-_FAMILIES = (
+_FAMILIES: tuple[tuple[str, list[str], dict[str, Bounds], tuple[_Trait, ...]], ...] = (
     ("circular columns", ["circular"], {}, _COLUMN_TRAITS),
     ("rectangular columns", ["rectangular"], {}, _COLUMN_TRAITS),
     ("slender beams without stirrups", ["beam"], _SLENDER | _BARE, _BEAM_TRAITS),

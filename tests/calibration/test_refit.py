@@ -54,9 +54,13 @@ def test_any_method_is_rescaled_and_still_shows_true_working(method):
         "circular": examples.CIRCULAR,
         "rectangular": examples.RECTANGULAR,
         "beam": changed(examples.BEAM, load=plates),
+        "frame_beam": examples.FRAME_BEAM,
     }
     for base in (bases[kind] for kind in method.tested if kind in bases):
         members = [changed(base, id=f"t{fc}", fc_mpa=fc) for fc in range(24, 42, 3)]
+        if base is examples.FRAME_BEAM:
+            # Some of its equations do not depend on fc.
+            members = [each | {"depth_mm": 25 * each["fc_mpa"]} for each in members]
         published = [evaluate(method, MEMBER.parse(each)).shear_kn for each in members]
         specimens = [
             each | {"test": {"peak_shear_kn": 0.8 * strength}}
@@ -69,6 +73,14 @@ def test_any_method_is_rescaled_and_still_shows_true_working(method):
         assert strength.shear_kn == approx(0.8 * published[2])
         for line, term, printed in lines_that_apply(strength, rescaled):
             assert term == approx(printed, rel=1e-6, abs=1e-6), line
+
+
+def test_a_refitted_method_drops_the_warning_that_the_published_one_earned():
+    result, strong = run(beams(), **BEAM, target="scale"), beam(fc_mpa=80)
+    assert "unsafe_on_tests" in codes(evaluate(METHODS["satomichi"], strong).warnings)
+    assert "unsafe_on_tests" not in codes(
+        evaluate(refitted_method("mine", result), strong).warnings
+    )
 
 
 def test_a_flexural_scale_leaves_shear_failures_out():
