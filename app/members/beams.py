@@ -40,6 +40,7 @@ class CompressionSteel(Input):
     depth_mm: Length
     """From the compression face to their centre."""
     fy_mpa: YieldStrength
+    """Yield strength."""
 
 
 class WebBars(Input):
@@ -48,6 +49,7 @@ class WebBars(Input):
     ratio: SteelRatio
     """Area over width times vertical spacing."""
     fy_mpa: YieldStrength
+    """Yield strength."""
 
 
 class Stirrups(Bar):
@@ -56,7 +58,9 @@ class Stirrups(Bar):
     ratio: SteelRatio | None = None
     """Area of all legs over width times spacing."""
     spacing_mm: Spacing | None = None
+    """From centre to centre, along the span."""
     legs: Legs = 2
+    """How many cross the depth in one set."""
 
     def _check(self) -> None:
         if self.ratio is not None:
@@ -75,6 +79,7 @@ class PointLoad(Input):
     """One load at midspan, or two placed symmetrically. For any other load use `points`."""
 
     type: Literal["point"]
+    """The type of load."""
     shear_span_mm: Span
     """From the centre of the support to the centre of the load."""
     plate_width_mm: Length | None = None
@@ -87,7 +92,9 @@ class UniformLoad(Input):
     """A load spread evenly over the span."""
 
     type: Literal["uniform"]
+    """The type of load."""
     span_mm: Span
+    """Between the centres of the supports."""
     procedure: Literal["satomichi", "iguro", "shirato"] = "satomichi"
     """How the checked section and its shear span are found."""
 
@@ -103,8 +110,11 @@ class SeveralLoads(Input):
     """Point loads that grow in proportion."""
 
     type: Literal["points"]
+    """The type of load."""
     span_mm: Span
+    """Between the centres of the supports."""
     points: Annotated[list[LoadPoint], Field(min_length=1, max_length=MAX_POINT_LOADS)]
+    """Each load's place and relative size."""
 
     @model_validator(mode="after")
     def _lie_on_the_span(self) -> Self:
@@ -124,6 +134,7 @@ class Beam(Input):
     id: Identifier | None = None
     """Echoed in the result."""
     type: Literal["beam"] = "beam"
+    """The type of member."""
     width_mm: Annotated[float, Field(strict=True, ge=15, le=20_000)]
     """Width of the web."""
     effective_depth_mm: SectionSize
@@ -135,12 +146,19 @@ class Beam(Input):
     aggregate_mm: AggregateSize | None = None
     """Largest size of the aggregate."""
     tension_steel: TensionSteel
+    """The bars that the load puts in tension."""
     compression_steel: CompressionSteel | None = None
+    """The bars at the compression face."""
     stirrups: Stirrups | None = None
+    """Vertical web steel."""
     web_bars: WebBars | None = None
+    """Horizontal web steel."""
     load: Annotated[PointLoad | UniformLoad | SeveralLoads, Field(discriminator="type")]
+    """The pattern of the load; its size is the `demand`."""
     options: Options = Options()
+    """The methods behind `capacity` and `check`."""
     demand: BeamDemand | None = None
+    """Actions to check."""
 
     @property
     def effective_area(self) -> float:

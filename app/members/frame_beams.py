@@ -99,6 +99,7 @@ class FrameBeam(ReinforcedMember):
     """A rectangular or T-shaped beam of a frame, as its equivalent cantilever."""
 
     type: Literal["frame_beam"]
+    """The type of member."""
     width_mm: SectionSize
     """Width of the web."""
     depth_mm: SectionSize

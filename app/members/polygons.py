@@ -40,6 +40,7 @@ class Polygon(ReinforcedMember):
     """A section of any outline, such as a hollow pier or an L. It has flexure only."""
 
     type: Literal["polygon"]
+    """The type of member."""
     outline_mm: Ring
     """The corners as [x, y], running either way, closed or not. The origin may be anywhere."""
     holes_mm: list[Ring] = Field(default=[], max_length=MAX_HOLES)
