@@ -45,7 +45,7 @@ def turned(beam: Beam | FrameBeam) -> Beam | FrameBeam | None:
         other = beam.with_bending("hogging" if bent.bending == "sagging" else "sagging")
         return other if bent.compression.area else None
     top, bottom, depth = beam.compression_steel, beam.tension_steel, beam.depth_mm
-    if top is None or depth is None:
+    if top is None or depth is None or bottom.fy_mpa is None:
         return None
     # Not validated: the top may have less steel than a simple span accepts in tension.
     return beam.model_copy(
