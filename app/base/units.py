@@ -203,6 +203,8 @@ _ENDINGS = {
     "_s": "_s",
 }
 _NOT_IN_SECONDS = ("gamma_s", "lambda_s")
+FIELD_ENDINGS = ("_fc_mpa", *_NOT_IN_SECONDS, *_ENDINGS)
+"""The first of these that a field's name ends in tells how it is shown."""
 _CONCRETE_STRENGTH = re.compile(r"(^|[._])fc_mpa$")
 
 

@@ -1,7 +1,6 @@
 """The workbench's files, and the examples that it starts from."""
 
 import hashlib
-import json
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from fastapi import APIRouter, Request, Response
 from ...base.problems import NotFoundError
 from ...base.schema import Result
 from ...members import examples
-from ...texts.catalogue import NUMBERED_PLACE, japanese
+from ...texts.page import page_module
 from ..operations import SVG, new_router
 
 WEB = Path(__file__).parents[2] / "web"
@@ -31,18 +30,22 @@ _pages = APIRouter(include_in_schema=False)
 
 
 class Examples(Result):
-    """Members by name, each valid as the body of its assessment route."""
+    """Members by name."""
 
     columns: dict[str, dict[str, Any]]
     """Bodies for /v1/columns/assess."""
     beams: dict[str, dict[str, Any]]
     """Bodies for /v1/beams/assess."""
+    sections: dict[str, dict[str, Any]]
+    """Members that have flexure only, for the curve and drawing routes."""
 
 
 @router.get("/v1/examples")
 async def list_examples() -> Examples:
     """A working example of each member type."""
-    return Examples(columns=examples.COLUMNS, beams=examples.BEAMS)
+    return Examples(
+        columns=examples.COLUMNS, beams=examples.BEAMS, sections={"polygon": examples.POLYGON}
+    )
 
 
 @_pages.api_route("/", methods=["GET", "HEAD"])
@@ -52,10 +55,7 @@ def workbench(request: Request) -> Response:
 
 @_pages.api_route("/workbench/texts.js", methods=["GET", "HEAD"])
 def workbench_texts(request: Request) -> Response:
-    """The catalogue as a module, less the sentences that only the service can recognise."""
-    labels = {key: text for key, text in japanese().items() if not NUMBERED_PLACE.search(key)}
-    module = f"export const JAPANESE = {json.dumps(labels, ensure_ascii=False)};"
-    return _revalidated(request, module.encode(), _MEDIA_TYPES[".js"])
+    return _revalidated(request, page_module().encode(), _MEDIA_TYPES[".js"])
 
 
 @_pages.api_route("/workbench/{name:path}", methods=["GET", "HEAD"])

@@ -5,7 +5,7 @@ import { TABLE_TYPES } from "./api/client.js";
 import { calibrationField } from "./member/groups.js";
 import { t } from "./text/language.js";
 import { said } from "./text/messages.js";
-import { force, NONE, roundedUp } from "./text/numbers.js";
+import { NONE, roundedUp } from "./text/numbers.js";
 import { checkStatuses, memberTypes, nameIn, quantities } from "./text/terms.js";
 import { curlButton } from "./ui/curl-dialog.js";
 import { announce, button, el, fill } from "./ui/dom.js";
@@ -25,7 +25,7 @@ import {
   titleBar,
   workspace,
 } from "./ui/parts.js";
-import { column, longTable, numeric } from "./ui/table.js";
+import { column, longTable, measure, numeric } from "./ui/table.js";
 
 const TYPING_PAUSE_MS = 500;
 
@@ -80,14 +80,14 @@ const columns = () => [
   column(t("Name"), (row) => row.id, null, { wraps: true }),
   column(t("Check"), statusOf, (status) => statusBadge(status, nameIn(statuses(), status))),
   numeric(t("Utilisation"), (row) => row.check?.utilisation, roundedUp),
-  numeric(t("Capacity (kN)"), (row) => row.capacity?.shear_kn, force),
+  measure(t("Capacity"), "shear_kn", (row) => row.capacity?.shear_kn),
   column(
     t("Governed by"),
     (row) => row.capacity?.governed_by,
     (each) => nameIn(quantities(), each) ?? NONE,
   ),
   column(t("Failure mode"), (row) => row.failure_mode?.mode, modeLabel),
-  numeric(t("Best estimate (kN)"), (row) => row.best_estimate?.shear_kn, force),
+  measure(t("Best estimate"), "shear_kn", (row) => row.best_estimate?.shear_kn),
 ];
 
 function results({ call, answer }) {

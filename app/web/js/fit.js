@@ -2,7 +2,8 @@
 
 import { SVG } from "./api/client.js";
 import { t } from "./text/language.js";
-import { percent, significant } from "./text/numbers.js";
+import { percent } from "./text/numbers.js";
+import { amount } from "./text/units.js";
 import { curlButton } from "./ui/curl-dialog.js";
 import { announce, el } from "./ui/dom.js";
 import { flag } from "./ui/fields.js";
@@ -46,7 +47,7 @@ let record = null;
 
 function results({ model, error, error_without_offset, offset, half_cycles, warnings: notices }) {
   const hasOffset = offset.displacement_mm !== 0 || offset.force_kn !== 0;
-  const shift = `${significant(offset.displacement_mm)} mm, ${significant(offset.force_kn)} kN`;
+  const shift = ["displacement_mm", "force_kn"].map((each) => amount(each, offset[each])).join(", ");
   return [
     tiles(
       tile(

@@ -1,4 +1,4 @@
-// The frame around the views: navigation, language, and the first load.
+// The frame around the views: navigation, language, units and the first load.
 
 import { loadCatalogue } from "./api/catalogue.js";
 import { editKey } from "./api/key.js";
@@ -7,7 +7,7 @@ import { calibrationView } from "./calibration/view.js";
 import { fitView } from "./fit.js";
 import { memberView } from "./member/view.js";
 import { specimensView } from "./specimens/view.js";
-import { language, setLanguage, t } from "./text/language.js";
+import { language, setLanguage, setUnits, t, units } from "./text/language.js";
 import { showCurl } from "./ui/curl-dialog.js";
 import { button, el, fill } from "./ui/dom.js";
 import { acceptDrops } from "./ui/files.js";
@@ -28,6 +28,19 @@ let isLoaded = false;
 function switchLanguage() {
   setLanguage(language === "ja" ? "en" : "ja");
   draw();
+}
+
+function unitsChoice() {
+  const choose = ({ target }) => {
+    setUnits(target.value);
+    draw();
+  };
+  const option = ([value, title]) => el("option", { value, selected: value === units }, title);
+  return el(
+    "select",
+    { id: "units", "aria-label": t("Units"), onchange: choose },
+    Object.entries({ si: "SI", us: "US" }).map(option),
+  );
 }
 
 function header(current) {
@@ -51,6 +64,7 @@ function header(current) {
       }),
       el("a", { href: "docs", target: "_blank" }, "API"),
       button(t("Key"), () => editKey().then((isGiven) => isGiven && !isLoaded && start())),
+      unitsChoice(),
       button(otherName, switchLanguage, { id: "language", lang: other }),
     ),
   ];
@@ -65,7 +79,7 @@ function draw() {
   fill(main, isLoaded ? view() : el("div.padded", loading.draw()));
   fill(
     document.getElementById("foot"),
-    el("span", t("Results support an engineer's judgement. They are not a code check.")),
+    el("span", t("Results support an engineer's judgement, and do not replace it.")),
   );
 }
 

@@ -13,7 +13,7 @@ export async function loadCatalogue() {
     send({ path: "/v1/methods" }),
     send({ path: "/v1/examples" }),
   ]);
-  Object.assign(catalogue, { methods, examples: { ...examples.columns, ...examples.beams } });
+  Object.assign(catalogue, { methods, examples: Object.assign({}, ...Object.values(examples)) });
 }
 
 export async function loadDatasets() {

@@ -1,12 +1,13 @@
 // Calls the service. A call is plain data, so that it can be repeated and shown as curl:
-// {path, method, query, json, file, accept, saveAs}.
+// {path, method, query, json, file, form, accept, saveAs}. A form is a list of [name, file or text].
 
-import { t } from "../text/language.js";
+import { t, wording } from "../text/language.js";
 import { askForKey, currentKey } from "./key.js";
 import { ownError, Problem } from "./problem.js";
 
 export const JSON_TYPE = "application/json";
 export const SVG = "image/svg+xml";
+export const HTML = "text/html";
 export const TABLE_TYPES = {
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   csv: "text/csv",
@@ -18,7 +19,11 @@ const CALLS_KEPT = 30;
 /** The latest of each kind of call, newest first. */
 export let recentCalls = [];
 
-export const methodOf = (call) => call.method ?? (call.json || call.file ? "POST" : "GET");
+export const methodOf = (call) =>
+  call.method ?? (call.json || call.file || call.form ? "POST" : "GET");
+
+/** The call, for an answer in the chosen language and units. Plots and sheets always are. */
+export const worded = (call) => ({ ...call, query: { ...call.query, ...wording() } });
 
 /** A template tag that encodes each value as one segment of a path. */
 export function path(parts, ...names) {
@@ -38,8 +43,12 @@ export function urlOf(call) {
   return url.href;
 }
 
+export const asSent = (call) =>
+  [SVG, HTML].includes(call.accept) && !("units" in (call.query ?? {})) ? worded(call) : call;
+
 /** Gives parsed JSON, an SVG's text, or else a Blob. Throws a Problem. */
-export async function send(call, signal) {
+export async function send(asked, signal) {
+  const call = asSent(asked);
   remember(call);
   try {
     const response = await answerTo(call, signal);
@@ -91,14 +100,21 @@ function requestOf(call, key) {
   if (key) headers.Authorization = `Bearer ${key}`;
   if (call.json) headers["Content-Type"] = JSON_TYPE;
   if (call.file) headers["Content-Type"] = "application/octet-stream";
-  const body = call.json ? JSON.stringify(call.json) : call.file;
+  const body = call.json ? JSON.stringify(call.json) : (call.file ?? formOf(call.form));
   return { method: methodOf(call), headers, body, cache: "no-store" };
+}
+
+function formOf(parts) {
+  if (!parts) return undefined;
+  const form = new FormData();
+  for (const [name, value] of parts) form.append(name, value);
+  return form;
 }
 
 async function problemOf(response) {
   const { status } = response;
   const body = await response.json().catch(() => null);
-  if (body?.errors?.length) return new Problem(body.errors, status);
+  if (body?.errors?.length) return new Problem(body.errors, status, body.unread);
   if (typeof body?.detail === "string") return new Problem([{ message: body.detail }], status);
   return new Problem(
     [ownError(t("The service answered with status {status}.", { status }))],

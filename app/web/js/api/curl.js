@@ -5,6 +5,12 @@ import { currentKey } from "./key.js";
 
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
+// Unquoted, a comma or a semicolon in a file's name means something to curl.
+const formPart = ([name, value]) =>
+  value instanceof File
+    ? `-F ${quoted(`${name}=@"./${value.name.replace(/["\\]/g, "\\$&")}"`)}`
+    : `--form-string ${quoted(`${name}=${value}`)}`;
+
 export function asCurl(call) {
   const method = methodOf(call);
   const verb = method === "GET" ? "" : `-X ${method} `;
@@ -16,6 +22,7 @@ export function asCurl(call) {
     call.json && `--data-binary ${quoted(JSON.stringify(call.json))}`,
     call.file && "-H 'Content-Type: application/octet-stream'",
     call.file && `--data-binary ${quoted(`@./${call.file.name}`)}`,
+    ...(call.form ?? []).map(formPart),
     call.saveAs && `-o ${quoted(`./${call.saveAs}`)}`,
   ]
     .filter(Boolean)

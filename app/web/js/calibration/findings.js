@@ -2,11 +2,11 @@
 
 import { methodTitle } from "../api/catalogue.js";
 import { t } from "../text/language.js";
-import { fixed, force, percent, significant } from "../text/numbers.js";
+import { fixed, percent, significant } from "../text/numbers.js";
 import { failureModes, nameIn, quantities } from "../text/terms.js";
 import { el } from "../ui/dom.js";
 import { card, facts, modeLabel, tile } from "../ui/parts.js";
-import { column, longTable, numeric, table } from "../ui/table.js";
+import { column, longTable, measure, numeric, table } from "../ui/table.js";
 
 const three = (value) => fixed(value, 3);
 const scatter = (of = (row) => row) => [
@@ -18,7 +18,7 @@ const scatter = (of = (row) => row) => [
 const tableCard = (title, columns, rows, draw = table) =>
   rows?.length > 0 && card(title, draw(title, columns, rows));
 const equationCard = (equation) => card(t("Equation"), el("pre", { lang: "en" }, equation));
-const measured = () => numeric(t("Measured (kN)"), (row) => row.test_kn, force);
+const measured = () => measure(t("Measured"), "test_kn");
 const heldOutBy = ({ held_out_by }) =>
   held_out_by === "programme"
     ? t("Whole programmes held out")
@@ -102,7 +102,7 @@ function accuracy(result) {
     ],
     columns: [
       measured(),
-      numeric(t("Predicted (kN)"), (row) => row.predicted_kn, force),
+      measure(t("Predicted"), "predicted_kn"),
       numeric(t("Test over predicted"), (row) => row.ratio, three),
       column(t("Remarks"), (row) => (row.outside_tested_range ? t("Outside tested range") : "")),
     ],
@@ -161,9 +161,9 @@ function refit(result) {
     ],
     columns: [
       measured(),
-      numeric(t("Published (kN)"), (row) => row.before_kn, force),
-      numeric(t("Refitted (kN)"), (row) => row.after_kn, force),
-      numeric(t("Held out (kN)"), (row) => row.held_out_kn, force),
+      measure(t("Published"), "before_kn"),
+      measure(t("Refitted"), "after_kn"),
+      measure(t("Held out"), "held_out_kn"),
     ],
   };
 }
@@ -214,9 +214,9 @@ function bestEstimate({ held_out: { strength, failure_mode: modes } }) {
     ],
     columns: [
       measured(),
-      numeric(t("Held out (kN)"), (row) => row.held_out_kn, force),
-      numeric("5 % (kN)", (row) => row.p05_kn, force),
-      numeric("95 % (kN)", (row) => row.p95_kn, force),
+      measure(t("Held out"), "held_out_kn"),
+      measure("5 %", "p05_kn"),
+      measure("95 %", "p95_kn"),
     ],
   };
 }

@@ -19,7 +19,7 @@ const SETTINGS = {
       }),
       values.method === "capacity" && methodPair(),
       circleFields(),
-      number("risk", t("Risk"), "", {
+      number("risk", t("Risk"), {
         blank: "0.05",
         wide: true,
         hint: t("The share of members that may be weaker than the multiplied prediction"),
@@ -32,7 +32,7 @@ const SETTINGS = {
     fields: [
       methodPair(),
       circleFields(),
-      number("flexure_shear_margin", t("Margin limit"), "", {
+      number("flexure_shear_margin", t("Margin limit"), {
         blank: "1.25",
         wide: true,
         hint: t("A shear margin from 1 up to this predicts flexure-shear"),

@@ -3,13 +3,14 @@
 import { methodById, methodTitle } from "../api/catalogue.js";
 import { t } from "../text/language.js";
 import { said } from "../text/messages.js";
-import { fixed, force, significant } from "../text/numbers.js";
+import { fixed, significant } from "../text/numbers.js";
 import { nameIn, provenances, quantities } from "../text/terms.js";
+import { shearSymbol } from "../text/units.js";
 import { openDialog } from "../ui/dialog.js";
 import { button, el } from "../ui/dom.js";
 import { warnings } from "../ui/notices.js";
 import { facts, folded } from "../ui/parts.js";
-import { column, numeric, table } from "../ui/table.js";
+import { column, measure, numeric, table } from "../ui/table.js";
 
 function showMethod(strength) {
   const method = methodById(strength.method);
@@ -31,7 +32,7 @@ function showMethod(strength) {
     warnings(strength.warnings),
     el("h3", t("Published equation")),
     el("pre", { lang: "en" }, method.equation),
-    el("h3", t("Terms for this member")),
+    el("h3", t("Terms for this member, in SI units")),
     el("div.columns", facts(...Object.entries(strength.terms).map(term))),
     method.accuracy.length > 0 && [
       el("h3", t("Test over predicted")),
@@ -42,13 +43,12 @@ function showMethod(strength) {
 
 function remarks(strength, isUsed) {
   const isOutside = strength.warnings.some((each) => each.code === "outside_tested_range");
-  const title = strength.warnings.map((each) => each.message).join("\n");
   return [
     isUsed && el("span.badge", { "data-status": "used" }, t("Used")),
-    title &&
+    strength.warnings.length > 0 &&
       el(
         "span.badge",
-        { "data-status": "not_verified", title },
+        { "data-status": "not_verified" },
         isOutside ? t("Outside tested range") : t("Warnings"),
       ),
   ];
@@ -76,13 +76,13 @@ export function comparison({ methods, skipped, flexure, shear, best_estimate: es
   const columns = [
     column(t("Method"), (row) => row.method, name, { wraps: true }),
     column(t("Strength in"), (row) => nameIn(quantities(), quantity(row))),
-    numeric("V (kN)", (row) => row.shear_kn, force),
+    measure(shearSymbol(), "shear_kn"),
     column(
       estimate ? t("Against the 90 % interval") : t("Comparison"),
       (row) => row.shear_kn,
       barOf,
     ),
-    numeric("M (kN·m)", (row) => row.moment_knm, force),
+    measure("M", "moment_knm"),
     column(t("Remarks"), (row) => remarks(row, isUsed(row))),
   ];
   const leftOut = Object.entries(skipped).filter(([id]) => methodById(id));

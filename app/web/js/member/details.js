@@ -3,17 +3,18 @@
 import { SVG } from "../api/client.js";
 import { t } from "../text/language.js";
 import { said } from "../text/messages.js";
-import { fixed, force } from "../text/numbers.js";
+import { fixed } from "../text/numbers.js";
 import { el } from "../ui/dom.js";
 import { modelDetails } from "../ui/hysteresis-model.js";
 import { warnings } from "../ui/notices.js";
 import { debounced, Pane } from "../ui/pane.js";
 import { modeLabel, picture, switchedCard } from "../ui/parts.js";
-import { column, numeric, table } from "../ui/table.js";
+import { column, measure, numeric, table } from "../ui/table.js";
 import { comparison } from "./comparison.js";
 
 // A plot costs the service far more than an assessment, so it waits for typing to stop.
 const SLOW_PAUSE_MS = 400;
+const BY_PLASTIC_THEORY = ["rectangular", "encased", "filled_tube"];
 
 const pane = new Pane();
 const loadSlowly = debounced(show, SLOW_PAUSE_MS);
@@ -22,13 +23,12 @@ let chosen = "methods";
 let current = null;
 
 function titles(type) {
+  const curves = { interaction: t("Interaction"), "moment-curvature": t("Moment-curvature") };
+  if (type === "polygon") return curves;
   return {
     methods: t("Methods"),
-    ...(type !== "beam" && {
-      interaction: t("Interaction"),
-      "moment-curvature": t("Moment-curvature"),
-      ...(type !== "circular" && { "interaction-surface": t("Failure surface") }),
-    }),
+    ...(type !== "beam" && curves),
+    ...(BY_PLASTIC_THEORY.includes(type) && { "interaction-surface": t("Failure surface") }),
     model: t("Hysteresis model"),
     similar: t("Similar tests"),
   };
@@ -41,9 +41,9 @@ function similarTests({ items, warnings: notices }) {
     column(t("Specimen"), (row) => row.specimen.id),
     column(t("Dataset"), (row) => row.dataset),
     numeric(t("Distance"), (row) => fixed(row.distance, 2)),
-    numeric("fc (MPa)", (row) => fixed(row.variables.fc_mpa)),
+    measure("fc", "fc_mpa", (row) => row.variables.fc_mpa),
     numeric(t("Shear span ratio"), (row) => fixed(row.variables.shear_span_ratio, 2)),
-    numeric(t("Measured (kN)"), (row) => force(row.specimen.test?.peak_shear_kn)),
+    measure(t("Measured"), "peak_shear_kn", (row) => row.specimen.test?.peak_shear_kn),
     numeric(t("Test over predicted"), (row) => fixed(row.test_over_predicted, 2)),
     column(t("Failure mode"), (row) => row.specimen.test?.failure_mode, modeLabel),
   ];
@@ -68,8 +68,8 @@ function show() {
       result.hysteresis
         ? modelDetails(result.hysteresis, member.id ?? member.type)
         : withoutModel(result);
+    pane.clear(chosen === "methods" ? () => comparison(result) : model);
     pane.call = call;
-    pane.show(chosen === "methods" ? () => comparison(result) : model);
   } else {
     pane.load({ path: `/v1/columns/${chosen}`, json: { member }, accept: SVG }, (source) => [
       picture(source, titles(member.type)[chosen]),
@@ -83,7 +83,7 @@ const isInAssessment = () => chosen === "methods" || chosen === "model";
 
 export const details = {
   draw(type) {
-    if (!(chosen in titles(type))) chosen = "methods";
+    if (!(chosen in titles(type))) chosen = Object.keys(titles(type))[0];
     return switchedCard(t("Details"), pane, titles(type), chosen, (value) => {
       chosen = value;
       loadSlowly.now();

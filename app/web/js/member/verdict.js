@@ -1,32 +1,39 @@
 // The headline results of an assessment.
 
 import { methodTitle } from "../api/catalogue.js";
-import { language, t } from "../text/language.js";
+import { t } from "../text/language.js";
 import { said } from "../text/messages.js";
-import { chance, fixed, force, NONE, roundedDown, roundedUp } from "../text/numbers.js";
-import { failureModes, mechanisms, nameIn, quantities, uncheckedStates } from "../text/terms.js";
+import { chance, NONE, roundedDown, roundedUp } from "../text/numbers.js";
+import { failureModes, mechanisms, nameIn, quantities } from "../text/terms.js";
+import { amount, figure } from "../text/units.js";
 import { el } from "../ui/dom.js";
 import { warnings } from "../ui/notices.js";
-import { facts, modeLabel, statusBadge, tile, tiles } from "../ui/parts.js";
+import { facts, measureTile, modeLabel, notChecked, statusBadge, tile, tiles } from "../ui/parts.js";
 
-const kn = (value) => `${force(value)} kN`;
+const kn = (value) => amount("shear_kn", value);
 
-function capacityTile({ capacity, flexure, shear }, isBeam) {
+function capacityTitle({ type, options }) {
+  if (type === "beam") return t("Capacity, as support reaction");
+  if (type !== "frame_beam") return t("Capacity");
+  return options?.bending === "hogging" ? t("Capacity, hogging") : t("Capacity, sagging");
+}
+
+function capacityTile({ capacity, flexure, shear }, member) {
   const { governed_by, shear_margin, uniform_load_kn_per_m, critical_section_mm } = capacity;
   const strength = (result) =>
     el("span", { title: methodTitle(result.method) }, kn(result.shear_kn));
-  return tile(
-    isBeam ? t("Capacity, as support reaction") : t("Capacity"),
-    force(capacity.shear_kn),
-    "kN",
+  return measureTile(
+    capacityTitle(member),
+    "shear_kn",
+    capacity.shear_kn,
     facts(
       [t("Governed by"), governed_by ? nameIn(quantities(), governed_by) : NONE],
       [t("In flexure"), flexure ? strength(flexure) : t("not calculated")],
       [governed_by === "combined" ? t("By plastic theory") : t("In shear"), strength(shear)],
       shear_margin != null && [t("Shear margin"), roundedDown(shear_margin)],
-      flexure && [t("Ultimate moment"), `${force(flexure.moment_knm)} kN·m`],
-      uniform_load_kn_per_m != null && [t("Uniform load"), `${force(uniform_load_kn_per_m)} kN/m`],
-      critical_section_mm != null && [t("Critical section"), `${fixed(critical_section_mm, 0)} mm`],
+      flexure && [t("Ultimate moment"), amount("moment_knm", flexure.moment_knm)],
+      uniform_load_kn_per_m != null && [t("Uniform load"), amount("load_kn_per_m", uniform_load_kn_per_m)],
+      critical_section_mm != null && [t("Critical section"), amount("section_mm", critical_section_mm)],
     ),
   );
 }
@@ -46,7 +53,7 @@ function modeTile({ mode, probabilities, by_margin, mechanism, basis }) {
     null,
     probabilities && el("ul.chances", Object.entries(probabilities).map(row)),
     facts(
-      mechanism && [t("Mechanism"), nameIn(mechanisms(), mechanism)],
+      mechanism && mode !== "flexure" && [t("Mechanism"), nameIn(mechanisms(), mechanism)],
       by_margin && by_margin !== mode && [t("By shear margin"), nameIn(failureModes(), by_margin)],
     ),
     !probabilities && el("p.note", said(basis)),
@@ -67,11 +74,11 @@ function estimateTile({ best_estimate: estimate, capacity, skipped }) {
     Math.max(estimate.p95_kn, capacity.shear_kn),
   ];
   const at = (value) => `${4 + (92 * (value - low)) / (high - low)}%`;
-  return tile(
+  return measureTile(
     t("Best estimate"),
-    force(estimate.shear_kn),
-    "kN",
-    facts([t("90 % interval"), `${force(estimate.p05_kn)} – ${kn(estimate.p95_kn)}`]),
+    "shear_kn",
+    estimate.shear_kn,
+    facts([t("90 % interval"), `${figure("p05_kn", estimate.p05_kn)} – ${kn(estimate.p95_kn)}`]),
     el(
       "div.interval",
       { "aria-hidden": true },
@@ -81,42 +88,47 @@ function estimateTile({ best_estimate: estimate, capacity, skipped }) {
       el("span.centre", { style: { left: at(estimate.shear_kn) } }),
       el("span.pointer", { style: { left: at(capacity.shear_kn) } }, "▲"),
     ),
-    el("p.note", t("▲ is the capacity. The estimate is fitted to tests, and no check uses it.")),
+    el("p.note", t("▲ is the capacity. The estimate is fitted to tests, and is no design strength.")),
   );
 }
 
-function checkTile(check) {
+function checkTile(check, isCombined) {
   if (!check)
     return tile(t("Check"), NONE, null, el("p.note", t("Enter a demand to check this member.")));
-  const states = check.not_checked.map((each) => nameIn(uncheckedStates(), each));
+  const row = (title, state, demand, strength) =>
+    state && [
+      title,
+      [
+        el("span.note", `${figure(demand, state[demand])} / ${amount(strength, state[strength])} `),
+        roundedUp(state.utilisation),
+      ],
+    ];
   return tile(
     t("Check"),
     statusBadge(check.status),
     null,
     facts(
       [t("Utilisation"), roundedUp(check.utilisation)],
+      row(t("Flexure"), check.flexure, "demand_knm", "strength_knm"),
+      row(isCombined ? t("Combined") : t("Shear"), check.shear, "demand_kn", "strength_kn"),
       [t("Resistance factor"), check.resistance_factor],
     ),
     check.reasons.map((reason) => el("p.reason", said(reason.message))),
-    el(
-      "p.note",
-      t("Not checked: {states}.", { states: states.join(language === "ja" ? "、" : ", ") }),
-    ),
+    notChecked(check.not_checked),
   );
 }
 
-export function verdict(result, isBeam, form) {
-  const notices = [...result.warnings, ...(result.best_estimate?.warnings ?? [])];
+export function verdict(result, member, form) {
   return [
     tiles(
-      capacityTile(result, isBeam),
+      capacityTile(result, member),
       modeTile(result.failure_mode),
       estimateTile(result),
-      checkTile(result.check),
+      checkTile(result.check, result.capacity.governed_by === "combined"),
     ),
     result.calibration &&
       el("p.notice", t("Calibration {id} is applied.", { id: result.calibration })),
-    warnings(notices, form),
+    warnings(result.warnings, form),
   ];
 }
 

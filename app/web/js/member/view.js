@@ -3,7 +3,7 @@
 import { catalogue, loadCalibrations } from "../api/catalogue.js";
 import { send, SVG } from "../api/client.js";
 import { t } from "../text/language.js";
-import { memberTypes, nameIn } from "../text/terms.js";
+import { allMemberTypes, nameIn } from "../text/terms.js";
 import { curlButton } from "../ui/curl-dialog.js";
 import { announce, el, fill } from "../ui/dom.js";
 import { select } from "../ui/fields.js";
@@ -13,10 +13,12 @@ import { loopChart } from "../ui/loop-chart.js";
 import { actionButton, warnings } from "../ui/notices.js";
 import { debounced, Pane } from "../ui/pane.js";
 import { paneCard, picture, titleBar, workspace } from "../ui/parts.js";
+import { openSheet } from "../ui/sheet.js";
+import { contourChart } from "../ui/strength-charts.js";
 import { details, withoutModel } from "./details.js";
 import { currentValues, drafts, keepDrafts, setDraft } from "./drafts.js";
 import { memberGroups } from "./groups.js";
-import { openSheet } from "./sheet.js";
+import { polygonCall, polygonStrength, spokenStrength } from "./polygon.js";
 import { spokenVerdict, verdict } from "./verdict.js";
 
 const TYPING_PAUSE_MS = 120;
@@ -26,6 +28,7 @@ const PROTOCOL = { name: "fema_461", cycles_per_amplitude: 1, steps_per_quarter_
 const [summary, drawing, loops] = [new Pane(), new Pane(), new Pane()];
 summary.element.classList.add("verdict");
 const heading = el("span");
+const [actions, figures] = [el("div.actions"), el("div.pair.figures")];
 const lower = el("div");
 const glance = new Pane();
 const update = debounced(assess, TYPING_PAUSE_MS);
@@ -35,7 +38,7 @@ const form = new Form("member", (values) => [chooser(), ...memberGroups(drafts.t
 let drawnType = null;
 
 const exampleTitles = () => ({
-  ...memberTypes(),
+  ...allMemberTypes(),
   inner_spiral: t("Column with an inner spiral"),
   uniform_load: t("Beam under uniform load"),
 });
@@ -54,7 +57,7 @@ function chooser() {
   return {
     fields: [
       select("_example", t("Example"), [["", t("choose")], ...examples], choose(showExample)),
-      select("_type", t("Member type"), memberTypes(), { ...choose(showType), alias: "type" }),
+      select("_type", t("Member type"), allMemberTypes(), { ...choose(showType), alias: "type" }),
     ],
   };
 }
@@ -76,7 +79,7 @@ function showDraft() {
 
 function assessmentCall() {
   const { calibration, ...fields } = form.read();
-  const group = drafts.type === "beam" ? "beams" : "columns";
+  const group = drafts.type.endsWith("beam") ? "beams" : "columns";
   const json = { type: drafts.type, ...fields };
   return { path: `/v1/${group}/assess`, query: { methods: "all", calibration }, json };
 }
@@ -89,19 +92,32 @@ function edited(path) {
 
 function changed() {
   for (const each of [summary, drawing, loops, details, glance]) each.outdate();
-  if (drawnType !== drafts.type) drawDetails();
+  if (drawnType !== drafts.type) drawForType();
   drawHeading();
   keepDrafts();
   update();
 }
 
 function drawHeading() {
-  const [name, type] = [form.values.id?.trim(), memberTypes()[drafts.type]];
+  const [name, type] = [form.values.id?.trim(), allMemberTypes()[drafts.type]];
   fill(heading, name || type, name && el("span.subtitle", type));
 }
 
-function drawDetails() {
+function drawForType() {
   drawnType = drafts.type;
+  const isPolygon = drafts.type === "polygon";
+  fill(
+    actions,
+    curlButton(summary, t("Assessment")),
+    fileButton("member-file", t("Open JSON"), openFile),
+    actionButton(t("Save JSON"), saveFile),
+    !isPolygon && actionButton(t("Calculation sheet"), showSheet, { class: "primary" }),
+  );
+  fill(
+    figures,
+    paneCard(t("Drawing"), drawing),
+    paneCard(isPolygon ? t("Biaxial strength") : t("Predicted loops"), loops),
+  );
   fill(lower, details.draw(drafts.type));
 }
 
@@ -112,35 +128,47 @@ function clearResults() {
 }
 
 async function assess() {
-  const isBeam = drafts.type === "beam";
-  const result = await summary.run(
-    (ask) => ask(assessmentCall()),
-    (answer) => verdict(answer, isBeam, form),
-    {
-      form,
-      onProblem: clearResults,
-      retry: changed,
-      patienceMs: ERROR_PAUSE_MS,
-    },
-  );
+  const isPolygon = drafts.type === "polygon";
+  const [view, spoken] = isPolygon ? [polygonStrength, spokenStrength] : [verdict, spokenVerdict];
+  let member;
+  const work = (ask) => {
+    const call = assessmentCall();
+    member = call.json;
+    return isPolygon ? polygonCall(ask, member) : ask(call);
+  };
+  const result = await summary.run(work, (answer) => view(answer, member, form), {
+    form,
+    onProblem: clearResults,
+    retry: changed,
+    patienceMs: ERROR_PAUSE_MS,
+  });
   if (!result) return;
-  const { call } = summary;
-  const model = result.hysteresis;
-  announce(spokenVerdict(result));
-  glance.show(() => spokenVerdict(result));
-  details.show({ member: call.json, call, result });
-  drawing.load({ path: "/v1/members/drawing", json: call.json, accept: SVG }, (source) =>
+  announce(spoken(result));
+  glance.show(() => spoken(result));
+  details.show({ member, call: summary.call, result });
+  drawing.load({ path: "/v1/members/drawing", json: member, accept: SVG }, (source) =>
     picture(source, t("Scale drawing of the member")),
   );
+  if (!isPolygon) return showLoops(result);
+  loops.show(() => contourChart(result));
+  loops.call = summary.call;
+}
+
+function showLoops(result) {
+  const model = result.hysteresis;
   if (!model) return loops.clear(() => withoutModel(result));
-  const protocol = {
-    ...PROTOCOL,
-    max_displacement_mm: model.skeleton.positive.at(-1).displacement_mm,
-  };
+  const ends = [model.skeleton.positive, model.skeleton.negative ?? []].flat();
+  const reach = Math.max(...ends.map((each) => Math.abs(each.displacement_mm)));
+  const protocol = { ...PROTOCOL, max_displacement_mm: reach };
   loops.load({ path: "/v1/hysteresis/simulate", json: { model, protocol } }, (history) => [
     loopChart(history, t("Predicted loops and skeleton"), model.skeleton),
     warnings([...model.warnings, ...history.warnings], form),
   ]);
+}
+
+function showSheet() {
+  const { path, query, json } = assessmentCall();
+  return openSheet({ path, query: { calibration: query.calibration }, json }, json.id ?? json.type);
 }
 
 /** The service vets the file first, since the form would drop a field that it does not know. */
@@ -170,7 +198,7 @@ export function applyCalibration(id) {
 
 export function memberView() {
   showDraft();
-  drawDetails();
+  drawForType();
   changed();
   // Assessments need no database, so they go on without this list.
   loadCalibrations().then(
@@ -180,21 +208,9 @@ export function memberView() {
   return workspace(
     [form.element, el("div.glance", { "aria-hidden": true }, glance.draw())],
     [
-      titleBar(
-        heading,
-        curlButton(summary, t("Assessment")),
-        fileButton("member-file", t("Open JSON"), openFile),
-        actionButton(t("Save JSON"), saveFile),
-        actionButton(t("Calculation sheet"), () => openSheet(assessmentCall()), {
-          class: "primary",
-        }),
-      ),
+      titleBar(heading, actions),
       summary.draw(),
-      el(
-        "div.pair.figures",
-        paneCard(t("Drawing"), drawing),
-        paneCard(t("Predicted loops"), loops),
-      ),
+      figures,
       lower,
     ],
   );

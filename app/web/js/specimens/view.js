@@ -3,8 +3,9 @@
 import { catalogue, loadDatasets } from "../api/catalogue.js";
 import { path, send, SVG } from "../api/client.js";
 import { t } from "../text/language.js";
-import { fixed, force, NONE, significant } from "../text/numbers.js";
+import { NONE } from "../text/numbers.js";
 import { failureModes, memberTypes, nameIn } from "../text/terms.js";
+import { figure, heading } from "../text/units.js";
 import { openDialog } from "../ui/dialog.js";
 import { announce, button, el } from "../ui/dom.js";
 import { dropZone, tableDownloads } from "../ui/files.js";
@@ -12,7 +13,7 @@ import { Form } from "../ui/form.js";
 import { actionButton } from "../ui/notices.js";
 import { debounced, Pane } from "../ui/pane.js";
 import { modeLabel, picture, switchedCard, tile, tiles, titleBar, workspace } from "../ui/parts.js";
-import { column, longTable, numeric } from "../ui/table.js";
+import { column, longTable, measure } from "../ui/table.js";
 import { importSpecimens } from "./importing.js";
 import { showSpecimen } from "./specimen.js";
 import { datasetField, whereGroups, whereQuery } from "./where.js";
@@ -43,10 +44,11 @@ const summaryCall = ({ dataset, query }) => ({
 });
 
 function sectionOf(member) {
-  if (member.diameter_mm) return `ø${significant(member.diameter_mm)}`;
-  if (!member.width_mm) return significant(member.steel.size_mm);
+  const size = (value) => figure("depth_mm", value);
+  if (member.diameter_mm) return `ø${size(member.diameter_mm)}`;
+  if (!member.width_mm) return size(member.steel.size_mm);
   const depth = member.effective_depth_mm;
-  return `${significant(member.width_mm)} × ${depth ? "d " : ""}${significant(depth ?? member.depth_mm)}`;
+  return `${size(member.width_mm)} × ${depth ? "d " : ""}${size(depth ?? member.depth_mm)}`;
 }
 
 function list(dataset, { items, ids_with_loop, next_cursor }) {
@@ -56,15 +58,11 @@ function list(dataset, { items, ids_with_loop, next_cursor }) {
   const columns = [
     column(t("Specimen"), (row) => row.id, open),
     column(t("Member type"), (row) => nameIn(memberTypes(), row.type ?? "beam")),
-    column(t("Section (mm)"), sectionOf),
-    numeric(
-      "fc (MPa)",
-      (row) => row.fc_mpa,
-      (value) => fixed(value),
-    ),
-    numeric("a (mm)", (row) => row.shear_span_mm ?? row.load.shear_span_mm, significant),
-    numeric("N (kN)", (row) => row.axial_load_kn, force),
-    numeric(t("Measured (kN)"), (row) => row.test?.peak_shear_kn, force),
+    column(heading(t("Section"), "depth_mm"), sectionOf),
+    measure("fc", "fc_mpa"),
+    measure("a", "shear_span_mm", (row) => row.shear_span_mm ?? row.load.shear_span_mm),
+    measure("N", "axial_load_kn"),
+    measure(t("Measured"), "peak_shear_kn", (row) => row.test?.peak_shear_kn),
     column(t("Failure mode"), (row) => row.test?.failure_mode, modeLabel),
     column(t("Loop"), (row) => (withLoop.has(row.id) ? t("stored") : NONE)),
     column(t("Test programme"), (row) => row.test?.programme, null, { wraps: true }),

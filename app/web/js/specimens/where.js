@@ -27,8 +27,8 @@ export function whereGroups(values) {
     path: `where.${name}`,
     optional: true,
     fields: [
-      number(`where.${name}.min`, t("At least"), "", { blank: "" }),
-      number(`where.${name}.max`, t("At most"), "", { blank: "" }),
+      number(`where.${name}.min`, t("At least"), { quantity: name, blank: "" }),
+      number(`where.${name}.max`, t("At most"), { quantity: name, blank: "" }),
     ],
     note: name.endsWith("_ratio") && t("Ratios are fractions, not percentages."),
   });

@@ -9,8 +9,12 @@ export const memberTypes = () => ({
   rectangular: t("Rectangular column"),
   encased: t("Encased column (SRC)"),
   filled_tube: t("Filled tube (CFT)"),
-  beam: t("Beam"),
+  frame_beam: t("Frame beam"),
+  beam: t("Simple-span beam"),
 });
+
+/** With those that have flexure only. */
+export const allMemberTypes = () => ({ ...memberTypes(), polygon: t("Polygon") });
 
 export const failureModes = () => ({
   flexure: t("Flexural failure"),
@@ -35,13 +39,6 @@ export const checkStatuses = () => ({
   not_verified: t("Not verified"),
 });
 
-export const uncheckedStates = () => ({
-  slenderness: t("slenderness"),
-  "biaxial bending": t("biaxial bending"),
-  "bond and splices": t("bond and splices"),
-  "local buckling": t("local buckling"),
-});
-
 export const provenances = () => ({
   paper: t("From the paper"),
   secondary_source: t("From a secondary source"),
@@ -57,16 +54,16 @@ export const calibrationKinds = () => ({
 });
 
 export const variables = () => ({
-  fc_mpa: t("Concrete strength (MPa)"),
+  fc_mpa: t("Concrete strength"),
   shear_span_ratio: t("Shear span ratio"),
   axial_ratio: t("Axial load ratio"),
-  depth_mm: t("Column depth (mm)"),
-  effective_depth_mm: t("Effective depth (mm)"),
+  depth_mm: t("Column depth"),
+  effective_depth_mm: t("Effective depth"),
   hoop_ratio: t("Hoop ratio"),
-  hoop_fy_mpa: t("Hoop yield strength (MPa)"),
+  hoop_fy_mpa: t("Hoop yield strength"),
   bar_ratio: t("Main bar ratio"),
-  bar_fy_mpa: t("Main bar yield strength (MPa)"),
+  bar_fy_mpa: t("Main bar yield strength"),
   tension_ratio: t("Tension steel ratio"),
   stirrup_ratio: t("Stirrup ratio"),
-  peak_shear_kn: t("Measured strength (kN)"),
+  peak_shear_kn: t("Measured strength"),
 });

@@ -1,8 +1,9 @@
 // The kinds of field: how each is drawn, and how what it holds is read.
 // `path` is the field's dotted path in the request; one that starts with _ is not sent.
 
-import { t } from "../text/language.js";
+import { t, units } from "../text/language.js";
 import { halfWidth, readNumber } from "../text/numbers.js";
+import { asTyped, toSi, unitOf } from "../text/units.js";
 import { el } from "./dom.js";
 
 // Not type="number", which drops or reinterprets commas and full-width digits unseen.
@@ -18,21 +19,42 @@ const textBox = (field, value, set, attributes) =>
     ...attributes,
   });
 
-function typed(field, read) {
-  return (value = "") => {
-    if (value.trim()) return read(value);
+// A measure is held as typed, with its units, so that switching units to and fro never moves it.
+// Plain text is in SI.
+export const measureOf = (held = "") => (held.units ? held : { text: held, units: "si" });
+export const withUnits = (set) => (text) => set({ text, units });
+
+/** A field's `read`, from one that takes text that is not blank and the units it was typed in. */
+export function typed(field, read) {
+  return (held) => {
+    const { text, units: system } = measureOf(held);
+    if (text.trim()) return read(text, system);
     return field.blank === undefined ? { error: t("Required.") } : {};
   };
 }
 
-/** Required, unless `blank` says what leaving it empty means. */
-export function number(path, label, unit = "", more = {}) {
-  const field = { path, label, unit, ...more };
-  return {
-    ...field,
-    draw: (value, set) => textBox(field, value, set, { class: "number" }),
-    read: typed(field, readNumber),
+/** Gives `{value}` in SI, or `{error}`. `quantity` is a field's name, which tells the unit. */
+export function readMeasure(quantity, text, system) {
+  const { value, error } = readNumber(text);
+  return error ? { error } : { value: toSi(quantity, value, system) };
+}
+
+/** What was typed in `system`, in the chosen units. Text that is no number stays. */
+export function retyped(quantity, text, system) {
+  const { value, error } = readMeasure(quantity, text, system);
+  return error || system === units || !unitOf(quantity) ? text : asTyped(quantity, value);
+}
+
+/** Required, unless `blank` says what leaving it empty means. Its unit is that of its path. */
+export function number(path, label, more = {}) {
+  const { quantity = path } = more;
+  const field = { path, label, quantity, unit: unitOf(quantity), ...more };
+  const draw = (held, set) => {
+    const { text, units: system } = measureOf(held);
+    return textBox(field, retyped(quantity, text, system), withUnits(set), { class: "number" });
   };
+  const read = typed(field, (text, system) => readMeasure(quantity, text, system));
+  return { ...field, draw, read };
 }
 
 export function text(path, label, more = {}) {
@@ -44,17 +66,26 @@ export function text(path, label, more = {}) {
   };
 }
 
-/** One box for a bar's `size`, such as D19, or its `diameter_mm`. */
+/** Gives a bar's `size`, such as D19 or 20M, or its `diameter_mm`: `{name, value}` or `{error}`. */
+export function readBar(text, system) {
+  const diameter = readMeasure("diameter_mm", text, system);
+  return diameter.error && /[\p{L}#]/u.test(halfWidth(text))
+    ? { name: "size", value: halfWidth(text) }
+    : { name: "diameter_mm", ...diameter };
+}
+
+/** One box for a bar's size or its diameter. */
 export function bar(group) {
-  const [path, diameter] = [`${group}.size`, `${group}.diameter_mm`];
-  const read = (value) =>
-    /^[a-z#]/i.test(halfWidth(value))
-      ? { value: halfWidth(value) }
-      : { ...readNumber(value), path: diameter };
-  const field = number(path, t("Size or diameter"), "mm", {
-    hint: t("D19, #6, or a diameter in mm"),
+  const alias = `${group}.diameter_mm`;
+  const field = number(`${group}.size`, t("Size or diameter"), {
+    quantity: alias,
+    hint: t("D19, #6, T20, 20M, or a diameter"),
   });
-  return { ...field, alias: diameter, read: typed(field, read) };
+  const read = (text, system) => {
+    const { name, ...found } = readBar(text, system);
+    return { ...found, path: `${group}.${name}` };
+  };
+  return { ...field, alias, read: typed(field, read) };
 }
 
 /** `choices` are titles by value, or such pairs. The first is the default; "" is not sent. */
@@ -83,6 +114,13 @@ export const flag = (path, label, initial = false) => ({
   isFlag: true,
   draw: (value = initial, set) => tickBox(value, set),
   read: (value = initial) => ({ value }),
+});
+
+/** A flag that is sent only when it is on. */
+export const option = (path, label) => ({
+  ...flag(path, label),
+  draw: (value, set) => tickBox(String(value) === "true", set),
+  read: (value) => (String(value) === "true" ? { value: true } : {}),
 });
 
 /** Any of `choices`, as a list. With none ticked nothing is sent. */

@@ -63,7 +63,7 @@ export class Form {
       const own = errors.filter((error) => this.placeOf(error.field) === place);
       fill(
         place.message,
-        own.map((error) => el("p", messageOf(error))),
+        own.map((error) => el("p", messageOf(error, this))),
       );
       place.control.ariaInvalid = own.length ? "true" : null;
     }
@@ -92,10 +92,10 @@ export class Form {
     return control;
   }
 
-  #messageFor(control, label, ...paths) {
+  #messageFor(control, label, paths, quantity) {
     const message = el("div.field-error", { id: `${control.id}-error` });
     control.setAttribute("aria-describedby", message.id);
-    const place = { control, message, label };
+    const place = { control, message, label, quantity };
     for (const path of paths) if (path) this.#places.set(path, place);
     return message;
   }
@@ -119,7 +119,7 @@ export class Form {
     return fill(
       box,
       legend,
-      group.path && this.#messageFor(toggle || box, group.title, group.path),
+      group.path && this.#messageFor(toggle || box, group.title, [group.path]),
       fields.map((field) => this.#drawField(field, group)),
       fields.length > 0 && group.note && el("p.note", group.note),
       group.actions && el("div.actions", group.actions.filter(Boolean).map(action)),
@@ -129,8 +129,12 @@ export class Form {
   #drawField(field, group) {
     const control = this.#control(field);
     const fullName = group.path ? `${group.title}: ${field.label}` : field.label;
-    const message = this.#messageFor(control, fullName, field.path, field.alias);
+    const message = this.#messageFor(control, fullName, [field.path, field.alias], field.quantity);
     if (field.isFlag) return el("div.flag", el("label", control, field.label), message);
+    if (field.isTall) {
+      const label = el("label", { for: control.id }, field.label);
+      return el("div.stacked", label, control, el("p.note", field.note), message);
+    }
     if (field.hint) control.title = field.hint;
     const unit = field.unit && el("span.unseen", ` (${field.unit})`);
     const symbol = field.symbol && el("var", field.symbol[0], el("sub", field.symbol.slice(1)));

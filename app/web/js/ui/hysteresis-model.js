@@ -2,12 +2,12 @@
 
 import { t } from "../text/language.js";
 import { said } from "../text/messages.js";
-import { fixed, force, NONE, significant } from "../text/numbers.js";
+import { fixed, NONE } from "../text/numbers.js";
 import { button, el } from "./dom.js";
 import { download, fileName, saveJson } from "./files.js";
 import { actionButton } from "./notices.js";
 import { facts } from "./parts.js";
-import { column, numeric, table } from "./table.js";
+import { column, measure, table } from "./table.js";
 
 export function modelDetails(model, stem) {
   const { positive, negative } = model.skeleton;
@@ -23,8 +23,8 @@ export function modelDetails(model, stem) {
     );
   const columns = [
     column(t("Point"), (row) => row.point),
-    numeric(t("Displacement (mm)"), (row) => row.displacement_mm, significant),
-    numeric(t("Force (kN)"), (row) => row.force_kn, force),
+    measure(t("Displacement"), "displacement_mm"),
+    measure(t("Force"), "force_kn"),
   ];
   return el(
     "div.pair",

@@ -1,12 +1,23 @@
 // Warnings and errors.
 
 import { Problem } from "../api/problem.js";
-import { t } from "../text/language.js";
+import { t, units } from "../text/language.js";
 import { said } from "../text/messages.js";
+import { amount, unitOf } from "../text/units.js";
 import { openDialog } from "./dialog.js";
 import { button, el } from "./dom.js";
 
-export const messageOf = (notice) => (notice.translated ? notice.message : said(notice.message));
+const BOUND = /^Must be (at least|at most|above|below) (\S+), but is (\S+)\.(?: |$)/;
+
+export function messageOf({ field, message, translated }, form) {
+  if (translated) return message;
+  // A bound and its hints are bare SI figures, which one who typed US units would misread.
+  const quantity = units === "us" && form?.placeOf(field)?.quantity;
+  const [, bound, ...figures] = (quantity && unitOf(quantity) && BOUND.exec(message)) || [];
+  if (!bound) return said(message);
+  const [limit, value] = figures.map((each) => amount(quantity, Number(each)));
+  return said(`Must be ${bound} ${limit}, but is ${value}.`);
+}
 
 /** Given a `form`, a notice about one of its fields leads there. */
 function noticeList(notices, form) {
@@ -17,7 +28,7 @@ function noticeList(notices, form) {
   };
   return el(
     "ul",
-    notices.map((notice) => el("li", place(notice), " ", messageOf(notice))),
+    notices.map((notice) => el("li", place(notice), " ", messageOf(notice, form))),
   );
 }
 

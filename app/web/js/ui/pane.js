@@ -1,8 +1,9 @@
 // A place for one answer. It drops answers that were overtaken, fades its content from the moment
 // that the input changes, and shows an error in place of the result, never beside it.
 
-import { send } from "../api/client.js";
+import { asSent, send, SVG } from "../api/client.js";
 import { Problem } from "../api/problem.js";
+import { wording } from "../text/language.js";
 import { announce, el, fill } from "./dom.js";
 import { problemBox } from "./notices.js";
 
@@ -12,13 +13,16 @@ export class Pane {
   call = null;
   #view;
   #running = null;
+  /** For a plot, which the service words: {wording, reload}. */
+  #plot = null;
 
-  /** A view is a function that gives content. It is called again when the language changes. */
+  /** A view is a function that gives content. It is called again when the wording changes. */
   constructor(view = () => null) {
     this.#view = view;
   }
 
   draw() {
+    if (this.#plot && this.#plot.wording !== JSON.stringify(wording())) this.#plot.reload();
     return fill(this.element, this.#view());
   }
 
@@ -29,19 +33,22 @@ export class Pane {
   }
 
   clear(view) {
-    this.call = null;
+    this.call = this.#plot = null;
     this.show(view);
   }
 
   /** What it shows no longer belongs to the input. */
   outdate() {
-    this.call = null;
+    this.call = this.#plot = null;
     this.#settle(true);
   }
 
   /** Shows `view(answer)`. Resolves to the answer, or to undefined if it failed or was overtaken. */
   load(call, view, options) {
-    return this.run((ask) => ask(call), view, options);
+    const answer = this.run((ask) => ask(call), view, options);
+    const reload = () => this.load(call, view, options);
+    if (call.accept === SVG) this.#plot = { wording: JSON.stringify(wording()), reload };
+    return answer;
   }
 
   /** As `load`, for `work(ask)` that reads a form or makes several calls. */
@@ -50,7 +57,7 @@ export class Pane {
     this.outdate();
     const { signal } = (this.#running = new AbortController());
     try {
-      const answer = await work((call) => send((this.call = call), signal));
+      const answer = await work((call) => send((this.call = asSent(call)), signal));
       if (signal.aborted) return undefined;
       form?.showErrors([]);
       this.show(() => view(answer));

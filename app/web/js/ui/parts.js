@@ -1,8 +1,10 @@
 // Small pieces that the views share.
 
-import { t } from "../text/language.js";
+import { language, t } from "../text/language.js";
+import { said } from "../text/messages.js";
 import { checkStatuses, failureModes, nameIn } from "../text/terms.js";
 import { NONE } from "../text/numbers.js";
+import { figure, unitOf } from "../text/units.js";
 import { curlButton } from "./curl-dialog.js";
 import { button, el, fill } from "./dom.js";
 
@@ -42,6 +44,10 @@ export const emptyState = (title, ...lines) =>
 export const tile = (title, value, unit, ...more) =>
   el("div.tile", el("h2", title), el("p.figure", value, unit && el("span.unit", ` ${unit}`)), more);
 
+/** A headline figure in the chosen units. */
+export const measureTile = (title, field, value, ...more) =>
+  tile(title, figure(field, value), value != null && unitOf(field), ...more);
+
 export const tiles = (...each) => el("div.tiles", each);
 
 /** Rows of [name, value]. */
@@ -50,6 +56,12 @@ export const facts = (...rows) =>
     "dl.facts",
     rows.filter(Boolean).map(([name, value]) => el("div", el("dt", name), el("dd", value))),
   );
+
+export function notChecked(topics) {
+  const separator = language === "ja" ? "、" : "; ";
+  const listed = topics.map((topic, at) => [at > 0 && separator, said(topic)]);
+  return el("p.note", t("Not checked:"), " ", listed);
+}
 
 export const folded = (title, ...content) => el("details", el("summary", title), content);
 

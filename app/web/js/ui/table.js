@@ -2,6 +2,7 @@
 
 import { t } from "../text/language.js";
 import { NONE } from "../text/numbers.js";
+import { figure, heading } from "../text/units.js";
 import { button, el, fill } from "./dom.js";
 
 const PAGE_ROWS = 50;
@@ -10,6 +11,9 @@ let made = 0;
 
 export const column = (title, value, show, more) => ({ title, value, show, ...more });
 export const numeric = (title, value, show) => ({ title, value, show, numeric: true });
+/** A figure in the chosen units: by default the row's own `field`. */
+export const measure = (label, field, value = (row) => row[field]) =>
+  numeric(heading(label, field), value, (each) => figure(field, each));
 
 const classOf = (each) => (each.numeric ? "number" : each.wraps ? "wraps" : null);
 

@@ -1,20 +1,14 @@
-// Opens the calculation sheet in a tab of its own.
+// Opens a calculation sheet in a tab of its own.
 
-import { send } from "../api/client.js";
+import { HTML, send } from "../api/client.js";
 import { t } from "../text/language.js";
-import { openDialog } from "../ui/dialog.js";
-import { el } from "../ui/dom.js";
-import { fileName } from "../ui/files.js";
+import { openDialog } from "./dialog.js";
+import { el } from "./dom.js";
+import { fileName } from "./files.js";
 
-export async function openSheet({ path, query, json }) {
-  const saveAs = fileName(json.id ?? json.type, "html");
-  const sheet = await send({
-    path,
-    query: { calibration: query.calibration },
-    json,
-    accept: "text/html",
-    saveAs,
-  });
+export async function openSheet(call, stem) {
+  const saveAs = fileName(stem, "html");
+  const sheet = await send({ ...call, accept: HTML, saveAs });
   // Never revoked: the tab needs it to reload or to save the sheet.
   const href = URL.createObjectURL(sheet);
   if (window.open(href)) return;
