@@ -3,6 +3,7 @@
 import { loadCatalogue } from "./api/catalogue.js";
 import { editKey } from "./api/key.js";
 import { batchView } from "./batch.js";
+import { buildingView } from "./building/view.js";
 import { calibrationView } from "./calibration/view.js";
 import { fitView } from "./fit.js";
 import { memberView } from "./member/view.js";
@@ -16,6 +17,7 @@ import { Pane } from "./ui/pane.js";
 // A view keeps its own state, and is drawn afresh from it on each visit.
 const views = () => ({
   "#member": [t("Member"), memberView],
+  "#building": [t("Building"), buildingView],
   "#batch": [t("Spreadsheet"), batchView],
   "#specimens": [t("Specimens"), specimensView],
   "#calibration": [t("Calibration"), calibrationView],

@@ -6,14 +6,15 @@ import { allItems, send } from "./client.js";
 
 const APPLICABLE_KINDS = ["refit", "hysteresis_regression", "best_estimate"];
 
-export const catalogue = { methods: [], examples: {}, datasets: [], calibrations: [] };
+export const catalogue = { methods: [], bases: [], examples: {}, datasets: [], calibrations: [] };
 
 export async function loadCatalogue() {
-  const [methods, examples] = await Promise.all([
+  const [methods, bases, examples] = await Promise.all([
     send({ path: "/v1/methods" }),
+    send({ path: "/v1/bases" }),
     send({ path: "/v1/examples" }),
   ]);
-  Object.assign(catalogue, { methods, examples: Object.assign({}, ...Object.values(examples)) });
+  Object.assign(catalogue, { methods, bases, examples: Object.assign({}, ...Object.values(examples)) });
 }
 
 export async function loadDatasets() {

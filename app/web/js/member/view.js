@@ -7,6 +7,7 @@ import { allMemberTypes, nameIn } from "../text/terms.js";
 import { curlButton } from "../ui/curl-dialog.js";
 import { announce, el, fill } from "../ui/dom.js";
 import { select } from "../ui/fields.js";
+import { Earthquake } from "../ui/earthquake.js";
 import { fileButton, readJson, saveJson } from "../ui/files.js";
 import { Form } from "../ui/form.js";
 import { loopChart } from "../ui/loop-chart.js";
@@ -29,7 +30,8 @@ const [summary, drawing, loops] = [new Pane(), new Pane(), new Pane()];
 summary.element.classList.add("verdict");
 const heading = el("span");
 const [actions, figures] = [el("div.actions"), el("div.pair.figures")];
-const lower = el("div");
+const lower = el("div.stack");
+const earthquake = new Earthquake("quake");
 const glance = new Pane();
 const update = debounced(assess, TYPING_PAUSE_MS);
 const form = new Form("member", (values) => [chooser(), ...memberGroups(drafts.type, values)], {
@@ -92,6 +94,7 @@ function edited(path) {
 
 function changed() {
   for (const each of [summary, drawing, loops, details, glance]) each.outdate();
+  earthquake.setModel(null);
   if (drawnType !== drafts.type) drawForType();
   drawHeading();
   keepDrafts();
@@ -118,12 +121,13 @@ function drawForType() {
     paneCard(t("Drawing"), drawing),
     paneCard(isPolygon ? t("Biaxial strength") : t("Predicted loops"), loops),
   );
-  fill(lower, details.draw(drafts.type));
+  fill(lower, details.draw(drafts.type), !isPolygon && earthquake.draw());
 }
 
 function clearResults() {
   const nothing = () => el("p.note.nothing", t("No result for this input."));
   for (const each of [drawing, loops, details]) each.clear(nothing);
+  earthquake.withoutModel(nothing);
   glance.show(() => el("span.failed", t("No result: see the message below the form.")));
 }
 
@@ -134,7 +138,7 @@ async function assess() {
   const work = (ask) => {
     const call = assessmentCall();
     member = call.json;
-    return isPolygon ? polygonCall(ask, member) : ask(call);
+    return ask(isPolygon ? polygonCall(member) : call);
   };
   const result = await summary.run(work, (answer) => view(answer, member, form), {
     form,
@@ -156,7 +160,11 @@ async function assess() {
 
 function showLoops(result) {
   const model = result.hysteresis;
-  if (!model) return loops.clear(() => withoutModel(result));
+  if (!model) {
+    earthquake.withoutModel(() => withoutModel(result));
+    return loops.clear(() => withoutModel(result));
+  }
+  earthquake.setModel(model);
   const ends = [model.skeleton.positive, model.skeleton.negative ?? []].flat();
   const reach = Math.max(...ends.map((each) => Math.abs(each.displacement_mm)));
   const protocol = { ...PROTOCOL, max_displacement_mm: reach };

@@ -43,6 +43,7 @@ export const provenances = () => ({
   paper: t("From the paper"),
   secondary_source: t("From a secondary source"),
   unconfirmed: t("Not confirmed against its source"),
+  assumption: t("Our own assumption"),
 });
 
 export const calibrationKinds = () => ({

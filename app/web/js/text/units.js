@@ -13,6 +13,12 @@ const unitIn = (system, field) =>
   UNITS.find(({ ending }) => `_${field.replaceAll(".", "_")}`.endsWith(ending))?.[system] ??
   UNITLESS;
 
+/** `bars.fy_mpa` as `bars.fy`. */
+export function stemOf(field) {
+  const found = UNITS.find(({ ending }) => !ending.startsWith("_fc") && field.endsWith(ending));
+  return found ? field.slice(0, -found.ending.length) : field;
+}
+
 export const unitOf = (field) => unitIn(units, field).symbol[language] ?? "";
 
 /** An SI value in the chosen units. */

@@ -1,6 +1,6 @@
 // Files in and out.
 
-import { send, TABLE_TYPES } from "../api/client.js";
+import { send, TABLE_TYPES, worded } from "../api/client.js";
 import { ownError, Problem } from "../api/problem.js";
 import { t } from "../text/language.js";
 import { el } from "./dom.js";
@@ -9,6 +9,8 @@ import { actionButton, reporting } from "./notices.js";
 
 export const fileName = (stem, extension) =>
   `${stem.replace(/[\\/:*?"<>|\p{Cc}]/gu, "_").slice(0, 80)}.${extension}`;
+
+export const stemOfFile = ({ name }) => name.replace(/\.[^.]*$/, "");
 
 export function save(blob, name) {
   const href = URL.createObjectURL(blob);
@@ -40,45 +42,50 @@ export const tableDownloads = (call, stem) =>
     ),
   );
 
-/** Copies the file, so that a download matches what is shown even if the original is edited. */
-function take(files, onFile) {
+/** The same for results, which come in the chosen language and units. */
+export const resultDownloads = (call, stem) => tableDownloads(() => worded(call), stem);
+
+/** Copies each file, so that a download matches what is shown even if the original is edited. */
+function take(files, onFile, { many = false } = {}) {
   const refuse = (message) => {
     throw new Problem([ownError(message)]);
   };
   reporting(t("File"), async () => {
-    if (files.length > 1) refuse(t("Give one file at a time."));
-    for (const file of files) {
-      const content = await file.arrayBuffer().catch(() => refuse(t("The file cannot be read.")));
-      await onFile(new File([content], file.name));
-    }
+    if (files.length > 1 && !many) refuse(t("Give one file at a time."));
+    const copy = async (file) => new File([await file.arrayBuffer()], file.name);
+    const copies = await Promise.all(files.map(copy)).catch(() => refuse(t("The file cannot be read.")));
+    if (copies.length) await onFile(many ? copies : copies[0]);
   });
 }
 
-function fileInput(id, onFile) {
+function fileInput(id, onFile, options) {
   const chosen = ({ target }) => {
     const files = [...target.files];
     // So that choosing the same file again, once edited, counts as a change.
     target.value = "";
-    take(files, onFile);
+    take(files, onFile, options);
   };
-  return el("input.unseen", { id, type: "file", onchange: chosen });
+  return el("input.unseen", { id, type: "file", multiple: options?.many, onchange: chosen });
 }
 
 export const fileButton = (id, label, onFile) => el("label.button", label, fileInput(id, onFile));
 
-export function dropZone(id, title, hint, onFile) {
-  const zone = el("label.drop", el("strong", title), el("span.note", hint), fileInput(id, onFile));
-  zone.addEventListener("file", (event) => take(event.detail, onFile));
+/** With the option `many`, `onFile` gets a list. */
+export function dropZone(id, title, hint, onFile, options) {
+  const zone = el("label.drop", el("strong", title), el("span.note", hint), fileInput(id, onFile, options));
+  zone.addEventListener("file", (event) => take(event.detail, onFile, options));
   return zone;
 }
 
-/** A file dropped anywhere goes to the view's drop zone, and never replaces the page. */
+/** A file dropped anywhere goes to its card's drop zone, or else the view's first, and never replaces the page. */
 export function acceptDrops() {
   const watch = (type, handle) =>
     window.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      const zone = document.querySelector("dialog[open]") ? null : document.querySelector(".drop");
+      const nearest = event.target.closest?.(".card")?.querySelector(".drop");
+      const zone = document.querySelector("dialog[open]") ? null : (nearest ?? document.querySelector(".drop"));
+      for (const each of document.querySelectorAll(".drop.over")) each.classList.remove("over");
       if (!zone) event.dataTransfer.dropEffect = "none";
       zone?.classList.toggle("over", type === "dragover");
       handle?.(zone, event.dataTransfer.files);
@@ -88,6 +95,12 @@ export function acceptDrops() {
   watch("drop", (zone, files) =>
     zone?.dispatchEvent(new CustomEvent("file", { detail: [...files] })),
   );
+}
+
+/** What `readingFields` hold, with a ColumnMapping's choices. */
+export function tableQuery({ ignore_columns: typed, ...reading }, mapping) {
+  const { map_columns, ignore_columns } = mapping.query();
+  return { ...reading, map_columns, ignore_columns: [typed ?? [], ignore_columns].flat() };
 }
 
 /** The query parameters by which the service reads a table. */

@@ -130,7 +130,9 @@ export class Form {
     const control = this.#control(field);
     const fullName = group.path ? `${group.title}: ${field.label}` : field.label;
     const message = this.#messageFor(control, fullName, [field.path, field.alias], field.quantity);
-    if (field.isFlag) return el("div.flag", el("label", control, field.label), message);
+    if (field.isFlag) {
+      return el("div.flag", el("label", { title: field.hint }, control, field.label), message);
+    }
     if (field.isTall) {
       const label = el("label", { for: control.id }, field.label);
       return el("div.stacked", label, control, el("p.note", field.note), message);

@@ -1,13 +1,27 @@
 // A hysteresis model, predicted or fitted: its figures and its exports.
 
-import { t } from "../text/language.js";
+import { t, units } from "../text/language.js";
 import { said } from "../text/messages.js";
 import { fixed, NONE } from "../text/numbers.js";
 import { button, el } from "./dom.js";
+import { select } from "./fields.js";
 import { download, fileName, saveJson } from "./files.js";
+import { Form } from "./form.js";
 import { actionButton } from "./notices.js";
 import { facts } from "./parts.js";
 import { column, measure, table } from "./table.js";
+
+function exportChoices() {
+  const metric = { kn_mm: "kN, mm", n_mm: "N, mm", kn_m: "kN, m" };
+  const us = { kip_in: "kip, in" };
+  const springs = { shear: t("Shear spring"), hinge: t("Moment-rotation hinge") };
+  const fields = [
+    select("units", t("Script's units"), units === "us" ? { ...us, ...metric } : { ...metric, ...us }),
+    select("spring", t("Export as"), springs),
+  ];
+  return [{ fields }];
+}
+const exporting = new Form("export", exportChoices);
 
 export function modelDetails(model, stem) {
   const { positive, negative } = model.skeleton;
@@ -16,7 +30,7 @@ export function modelDetails(model, stem) {
       download({
         path: "/v1/hysteresis/export",
         query: { format },
-        json: { model },
+        json: { model, ...exporting.read() },
         accept: "text/plain",
         saveAs: fileName(stem, extension),
       }),
@@ -39,6 +53,7 @@ export function modelDetails(model, stem) {
       ),
       !negative && el("p.note", t("The negative side is the mirror image.")),
       model.basis && el("p.note", said(model.basis)),
+      exporting.draw(),
       el(
         "div.actions",
         button(t("Download {format}", { format: "JSON" }), () => saveJson(model, `${stem}-model`)),
