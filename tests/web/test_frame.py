@@ -13,7 +13,7 @@ from app.members import examples
 from tests.live import running_server
 
 FULL_KEY, READ_KEY = "full-0123456789abcdef0123456789", "read-0123456789abcdef0123456789"
-VIEWS = ["member", "batch", "specimens", "calibration", "fit"]
+VIEWS = ["member", "building", "batch", "specimens", "calibration", "fit"]
 
 
 @pytest.fixture(scope="module")

@@ -58,7 +58,7 @@ class Workbench:
 
     def expect_capacity(self, member, query=None):
         """Waits for the figure that the API gives for `member`, and returns its whole answer."""
-        group = "beams" if "load" in member else "columns"
+        group = "beams" if {"load", "top_bars"} & member.keys() else "columns"
         result = self.api(f"/v1/{group}/assess", json=member, params=query)
         figure = self.page.locator(".verdict[aria-busy=false] .figure").first
         expect(figure).to_have_text(f"{result['capacity']['shear_kn']:.1f} kN")

@@ -9,11 +9,26 @@ import { memberTypes, nameIn, quantities } from "./text/terms.js";
 import { ColumnMapping } from "./ui/column-mapping.js";
 import { curlButton } from "./ui/curl-dialog.js";
 import { announce, el } from "./ui/dom.js";
-import { download, dropZone, readingFields, resultDownloads, stemOfFile, tableQuery } from "./ui/files.js";
+import {
+  download,
+  dropZone,
+  readingFields,
+  resultDownloads,
+  stemOfFile,
+  tableQuery,
+} from "./ui/files.js";
 import { Form } from "./ui/form.js";
 import { actionButton, warnings } from "./ui/notices.js";
 import { debounced, Pane } from "./ui/pane.js";
-import { emptyState, modeLabel, revealResults, tile, tiles, titleBar, workspace } from "./ui/parts.js";
+import {
+  emptyState,
+  modeLabel,
+  revealResults,
+  tile,
+  tiles,
+  titleBar,
+  workspace,
+} from "./ui/parts.js";
 import { spokenCounts, statusColumn, statusList, statusTiles } from "./ui/statuses.js";
 import { column, measure, numeric } from "./ui/table.js";
 
@@ -55,7 +70,11 @@ const columns = () => [
 const results = ({ call, answer }) => [
   tiles(tile(t("Members"), answer.summary.members), statusTiles(answer.summary)),
   warnings(answer.warnings),
-  statusList(columns(), answer.results.map(rowOf), resultDownloads(call, `${stemOfFile(call.file)}-results`)),
+  statusList(
+    columns(),
+    answer.results.map(rowOf),
+    resultDownloads(call, `${stemOfFile(call.file)}-results`),
+  ),
 ];
 
 async function assessFile(ask) {

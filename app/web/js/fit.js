@@ -47,7 +47,9 @@ let record = null;
 
 function results({ model, error, error_without_offset, offset, half_cycles, warnings: notices }) {
   const hasOffset = offset.displacement_mm !== 0 || offset.force_kn !== 0;
-  const shift = ["displacement_mm", "force_kn"].map((each) => amount(each, offset[each])).join(", ");
+  const shift = ["displacement_mm", "force_kn"]
+    .map((each) => amount(each, offset[each]))
+    .join(", ");
   return [
     tiles(
       tile(

@@ -14,7 +14,11 @@ export async function loadCatalogue() {
     send({ path: "/v1/bases" }),
     send({ path: "/v1/examples" }),
   ]);
-  Object.assign(catalogue, { methods, bases, examples: Object.assign({}, ...Object.values(examples)) });
+  Object.assign(catalogue, {
+    methods,
+    bases,
+    examples: Object.assign({}, ...Object.values(examples)),
+  });
 }
 
 export async function loadDatasets() {

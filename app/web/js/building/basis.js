@@ -38,7 +38,12 @@ function settingField(basis, { name, description, type, choices, required, defau
   if (choices) {
     const titles = { mean: t("Mean (0.068)"), min: t("Lower bound (0.053)") };
     const ordered = [...new Set([usual, ...choices])];
-    return select(path, label, ordered.map((each) => [each, nameIn(titles, each)]), more);
+    return select(
+      path,
+      label,
+      ordered.map((each) => [each, nameIn(titles, each)]),
+      more,
+    );
   }
   const blank = usual == null ? t("optional") : figure(name, usual);
   return number(path, label, { ...more, ...(!required && { blank }) });
@@ -67,6 +72,10 @@ export function showClauses({ title, clauses, not_checked }) {
     column(t("Subject"), (row) => row.subject, said, { wraps: true }),
     column(t("Provenance"), (row) => nameIn(provenances(), row.provenance)),
   ];
-  const dialog = openDialog(named(title), table(t("Clause"), columns, clauses), notChecked(not_checked));
+  const dialog = openDialog(
+    named(title),
+    table(t("Clause"), columns, clauses),
+    notChecked(not_checked),
+  );
   dialog.classList.add("wide");
 }

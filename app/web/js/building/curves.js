@@ -34,7 +34,8 @@ export function caseCurves({ member, cases: all }, basis, calibration, first) {
     const work = (ask) =>
       ask(call("biaxial", { member: { ...member, axial_load_kn } })).catch((problem) => {
         // A finding, not a fault.
-        if (problem.errors?.[0].code === "axial_load_out_of_range") return { none: problem.message };
+        if (problem.errors?.[0].code === "axial_load_out_of_range")
+          return { none: problem.message };
         throw problem;
       });
     contour.run(work, (ring) =>
@@ -58,7 +59,10 @@ export function caseCurves({ member, cases: all }, basis, calibration, first) {
       el("b", `◉ ${caseName(chosen.name, chosen.location)}`),
       " ",
       !isBeam &&
-        t("The curves hold for this case alone: at {angle}°, and under {load}. Choose another below.", about),
+        t(
+          "The curves hold for this case alone: at {angle}°, and under {load}. Choose another below.",
+          about,
+        ),
     );
     if (note.isConnected) curve.element.scrollIntoView({ block: "nearest" });
   }

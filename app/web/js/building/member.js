@@ -2,7 +2,7 @@
 
 import { SVG } from "../api/client.js";
 import { Problem } from "../api/problem.js";
-import { t } from "../text/language.js";
+import { named, t } from "../text/language.js";
 import { said } from "../text/messages.js";
 import { NONE, significant } from "../text/numbers.js";
 import { nameIn } from "../text/terms.js";
@@ -26,7 +26,7 @@ import {
 import { statusColumn } from "../ui/statuses.js";
 import { column, longTable, measure, numeric, table } from "../ui/table.js";
 import { caseCurves } from "./curves.js";
-import { caseName, limitStates, overallRatio, ratio, ratioOf, ruleNames } from "./terms.js";
+import { caseName, limitStates, overallRatio, ratio, ratioOf } from "./terms.js";
 
 const ANY_SPAN_MM = 1000;
 
@@ -51,7 +51,10 @@ function report(result, basis, calibration, openSheet) {
     result.reasons.length > 0 &&
       el(
         result.status === "fail" ? "div.notice.error" : "div.notice.warning",
-        el("ul", result.reasons.map((each) => el("li", said(each.message)))),
+        el(
+          "ul",
+          result.reasons.map((each) => el("li", said(each.message))),
+        ),
       ),
     warnings(result.warnings),
     el("div.trio.figures", card(t("Drawing"), drawing(result.member)), curves.cards),
@@ -59,7 +62,10 @@ function report(result, basis, calibration, openSheet) {
     result.cases.length > 0 && card(t("Load cases"), casesTable(result.cases, curves.choose)),
     result.detailing.length > 0 && card(t("Detailing"), detailingTable(result.detailing)),
     result.assumptions.length > 0 &&
-      folded(t("Assumptions"), result.assumptions.map((each) => el("p.note", said(each.message)))),
+      folded(
+        t("Assumptions"),
+        result.assumptions.map((each) => el("p.note", said(each.message))),
+      ),
     notChecked(result.not_checked),
   ];
 }
@@ -67,13 +73,21 @@ function report(result, basis, calibration, openSheet) {
 function headline(result, openSheet) {
   const { governing, rank, failure_mode: failure } = result;
   return tiles(
-    tile(t("Check"), statusBadge(result.status), null, el("div.actions", actionButton(t("Calculation sheet"), openSheet))),
+    tile(
+      t("Check"),
+      statusBadge(result.status),
+      null,
+      el("div.actions", actionButton(t("Calculation sheet"), openSheet)),
+    ),
     tile(
       t("Utilisation"),
       ratio(overallRatio(result)),
       null,
       governing &&
-        facts([nameIn(limitStates(), governing.limit_state), caseName(governing.case, governing.location)]),
+        facts([
+          nameIn(limitStates(), governing.limit_state),
+          caseName(governing.case, governing.location),
+        ]),
     ),
     result.required_spacing_mm != null &&
       measureTile(t("Widest hoop spacing"), "spacing_mm", result.required_spacing_mm),
@@ -93,7 +107,8 @@ function drawing({ effective_length_mm, shear_margin, demand, ...section }) {
 }
 
 function casesTable(cases, choose) {
-  const name = (text, row) => (row.flexure ? button(text, () => choose(row), { class: "link" }) : text);
+  const name = (text, row) =>
+    row.flexure ? button(text, () => choose(row), { class: "link" }) : text;
   const action = (label, field) => cases.some((row) => row[field]) && measure(label, field);
   const state = ([key, title]) =>
     cases.some((row) => row[key]) && numeric(title, (row) => ratioOf(row[key]), ratio);
@@ -109,19 +124,29 @@ function casesTable(cases, choose) {
     ...Object.entries(limitStates()).map(state),
     cases.some((row) => row.hinge) && column(t("Remarks"), (row) => (row.hinge ? t("Hinge") : "")),
   ];
-  const worstFirst = cases.toSorted((a, b) => (overallRatio(b) ?? -1) - (overallRatio(a) ?? -1) || 0);
-  const reasons = (row) => row.reasons.length > 0 && row.reasons.map((each) => el("p", said(each.message)));
+  const worstFirst = cases.toSorted(
+    (a, b) => (overallRatio(b) ?? -1) - (overallRatio(a) ?? -1) || 0,
+  );
+  const reasons = (row) =>
+    row.reasons.length > 0 && row.reasons.map((each) => el("p", said(each.message)));
   return longTable(t("Load cases"), columns, worstFirst, reasons);
 }
+
+/** `least_bar_ratio` as "Least bar ratio", which the catalogue knows from the sheets. */
+const ruleName = (rule) => named(rule[0].toUpperCase() + rule.slice(1).replaceAll("_", " "));
 
 function detailingTable(rules) {
   const shown = (value, { unit }) => (unit ? amount(`value_${unit}`, value) : significant(value));
   const sign = ({ rule }) => (rule.startsWith("least_") ? "≥" : "≤");
   const columns = [
-    column(t("Rule"), (row) => nameIn(ruleNames(), row.rule), null, { wraps: true }),
+    column(t("Rule"), (row) => ruleName(row.rule), null, { wraps: true }),
     column(t("Clause"), (row) => row.clause || NONE, said, { wraps: true }),
     numeric(t("Provided"), (row) => row.value, shown),
-    numeric(t("Limit"), (row) => row.limit, (limit, row) => `${sign(row)} ${shown(limit, row)}`),
+    numeric(
+      t("Limit"),
+      (row) => row.limit,
+      (limit, row) => `${sign(row)} ${shown(limit, row)}`,
+    ),
     column(t("Check"), (row) => statusBadge(row.holds ? "pass" : "fail")),
   ];
   return table(t("Detailing"), columns, rules);

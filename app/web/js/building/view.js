@@ -91,7 +91,11 @@ function columns(call, rows) {
   return [
     column(t("Name"), (row) => row.id, open, { wraps: true }),
     statusColumn(),
-    numeric(t("Utilisation"), (row) => row.ratio, (value, row) => el("div.beside", bar(value, row), ratio(value))),
+    numeric(
+      t("Utilisation"),
+      (row) => row.ratio,
+      (value, row) => el("div.beside", bar(value, row), ratio(value)),
+    ),
     column(t("Governed by"), (row) => nameIn(limitStates(), row.governing?.limit_state)),
     column(
       t("Load case"),
@@ -123,7 +127,12 @@ function results({ call, answer }) {
     tiles(
       tile(t("Members"), summary.members),
       statusTiles(summary),
-      tile(t("Load cases"), summary.cases, null, summary.case_errors > 0 && el("p.reason.exceeded", unread)),
+      tile(
+        t("Load cases"),
+        summary.cases,
+        null,
+        summary.case_errors > 0 && el("p.reason.exceeded", unread),
+      ),
     ),
     warnings(answer.warnings),
     statusList(columns(call, rows), rows, resultDownloads(call, `${stem}-checks`)),

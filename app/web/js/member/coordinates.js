@@ -93,7 +93,13 @@ export function polygonFields() {
 /** What those fields hold for a polygon. */
 export function polygonValues({ outline_mm, holes_mm, bars }) {
   const asText = (rows) => rows.map((cells) => cells.join(" ").trim()).join("\n");
-  const cells = (bar) => [bar.x_mm, bar.y_mm, bar.size ?? bar.diameter_mm, bar.fy_mpa, bar.area_mm2];
+  const cells = (bar) => [
+    bar.x_mm,
+    bar.y_mm,
+    bar.size ?? bar.diameter_mm,
+    bar.fy_mpa,
+    bar.area_mm2,
+  ];
   return {
     outline_mm: asText(outline_mm),
     holes_mm: (holes_mm ?? []).map(asText).join("\n\n"),

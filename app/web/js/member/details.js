@@ -52,10 +52,7 @@ function similarTests({ items, warnings: notices }) {
 
 export function withoutModel({ skipped }) {
   const reason = skipped.hysteresis?.message;
-  return el(
-    "p.note.padded",
-    reason ? said(reason) : t("This input defines no hysteresis model."),
-  );
+  return el("p.note.padded", reason ? said(reason) : t("This input defines no hysteresis model."));
 }
 
 function show() {

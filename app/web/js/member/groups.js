@@ -39,7 +39,11 @@ function section(type, values) {
     circular: [length("diameter_mm", t("Diameter"), "D"), cover],
     rectangular: box,
     encased: box,
-    frame_beam: [length("width_mm", t("Web width"), "b"), length("depth_mm", t("Overall depth"), "D"), cover],
+    frame_beam: [
+      length("width_mm", t("Web width"), "b"),
+      length("depth_mm", t("Overall depth"), "D"),
+      cover,
+    ],
     beam: [
       length("width_mm", t("Width"), "b"),
       length("effective_depth_mm", t("Effective depth"), "d"),
@@ -254,7 +258,12 @@ function frameBeamGroups(values) {
       ],
     },
     ...layers("top_bars", values, (n) => t("Top bars, layer {n}", { n }), t("Add a top layer")),
-    ...layers("bottom_bars", values, (n) => t("Bottom bars, layer {n}", { n }), t("Add a bottom layer")),
+    ...layers(
+      "bottom_bars",
+      values,
+      (n) => t("Bottom bars, layer {n}", { n }),
+      t("Add a bottom layer"),
+    ),
     {
       title: t("Stirrups"),
       path: "stirrups",
@@ -274,9 +283,11 @@ function demand(type, values) {
       type === "beam"
         ? action("support_reaction_kn", t("Support reaction"))
         : action("shear_kn", t("Shear force")),
-      values["load.type"] === "uniform" &&
-        action("uniform_load_kn_per_m", t("Uniform load")),
-      action("moment_knm", type === "frame_beam" ? t("Bending moment (hogging −)") : t("Bending moment")),
+      values["load.type"] === "uniform" && action("uniform_load_kn_per_m", t("Uniform load")),
+      action(
+        "moment_knm",
+        type === "frame_beam" ? t("Bending moment (hogging −)") : t("Bending moment"),
+      ),
       number("demand.resistance_factor", t("Resistance factor"), { symbol: "φ" }),
     ],
     note: t("Most methods give a mean strength, so the factor has no default."),

@@ -8,7 +8,15 @@ import { failureModes, mechanisms, nameIn, quantities } from "../text/terms.js";
 import { amount, figure } from "../text/units.js";
 import { el } from "../ui/dom.js";
 import { warnings } from "../ui/notices.js";
-import { facts, measureTile, modeLabel, notChecked, statusBadge, tile, tiles } from "../ui/parts.js";
+import {
+  facts,
+  measureTile,
+  modeLabel,
+  notChecked,
+  statusBadge,
+  tile,
+  tiles,
+} from "../ui/parts.js";
 
 const kn = (value) => amount("shear_kn", value);
 
@@ -32,8 +40,14 @@ function capacityTile({ capacity, flexure, shear }, member) {
       [governed_by === "combined" ? t("By plastic theory") : t("In shear"), strength(shear)],
       shear_margin != null && [t("Shear margin"), roundedDown(shear_margin)],
       flexure && [t("Ultimate moment"), amount("moment_knm", flexure.moment_knm)],
-      uniform_load_kn_per_m != null && [t("Uniform load"), amount("load_kn_per_m", uniform_load_kn_per_m)],
-      critical_section_mm != null && [t("Critical section"), amount("section_mm", critical_section_mm)],
+      uniform_load_kn_per_m != null && [
+        t("Uniform load"),
+        amount("load_kn_per_m", uniform_load_kn_per_m),
+      ],
+      critical_section_mm != null && [
+        t("Critical section"),
+        amount("section_mm", critical_section_mm),
+      ],
     ),
   );
 }
@@ -63,10 +77,7 @@ function modeTile({ mode, probabilities, by_margin, mechanism, basis }) {
 function estimateTile({ best_estimate: estimate, capacity, skipped }) {
   if (!estimate) {
     const reason = skipped.best_estimate?.message;
-    const note = el(
-      "p.note",
-      reason ? said(reason) : t("No tests support one for this member."),
-    );
+    const note = el("p.note", reason ? said(reason) : t("No tests support one for this member."));
     return tile(t("Best estimate"), NONE, null, note);
   }
   const [low, high] = [
@@ -88,7 +99,10 @@ function estimateTile({ best_estimate: estimate, capacity, skipped }) {
       el("span.centre", { style: { left: at(estimate.shear_kn) } }),
       el("span.pointer", { style: { left: at(capacity.shear_kn) } }, "▲"),
     ),
-    el("p.note", t("▲ is the capacity. The estimate is fitted to tests, and is no design strength.")),
+    el(
+      "p.note",
+      t("▲ is the capacity. The estimate is fitted to tests, and is no design strength."),
+    ),
   );
 }
 

@@ -215,11 +215,6 @@ export function memberView() {
   );
   return workspace(
     [form.element, el("div.glance", { "aria-hidden": true }, glance.draw())],
-    [
-      titleBar(heading, actions),
-      summary.draw(),
-      figures,
-      lower,
-    ],
+    [titleBar(heading, actions), summary.draw(), figures, lower],
   );
 }

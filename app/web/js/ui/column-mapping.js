@@ -38,7 +38,11 @@ export class ColumnMapping {
     return fill(
       this.#list,
       this.#choices.size > 0 &&
-        el("div.block", el("h2", t("Mapped columns")), el("ul.templates", [...this.#choices].map(entry))),
+        el(
+          "div.block",
+          el("h2", t("Mapped columns")),
+          el("ul.templates", [...this.#choices].map(entry)),
+        ),
     );
   }
 
@@ -58,7 +62,8 @@ export class ColumnMapping {
       column(t("Read it as"), (row) => row.field),
       column(t("Unit"), (row) => row.unit),
     ];
-    const title = unread.table === "cases" ? t("Columns of the force table") : t("Columns of the member table");
+    const title =
+      unread.table === "cases" ? t("Columns of the force table") : t("Columns of the member table");
     return card(title, [
       table(title, columns, rows),
       el(
@@ -94,9 +99,15 @@ function controls({ header, suggestions }, fields) {
     el("option", { value: "" }, t("choose")),
     el("option", { value: IGNORE }, t("Ignore")),
     suggestions.length > 0 && el("optgroup", { label: t("Likely") }, options(suggestions)),
-    el("optgroup", { label: t("All") }, options(fields.filter((each) => !suggestions.includes(each)))),
+    el(
+      "optgroup",
+      { label: t("All") },
+      options(fields.filter((each) => !suggestions.includes(each))),
+    ),
   );
   const read = () =>
-    !unit.disabled && unit.value.trim() ? `${stemOf(field.value)} (${unit.value.trim()})` : field.value;
+    !unit.disabled && unit.value.trim()
+      ? `${stemOf(field.value)} (${unit.value.trim()})`
+      : field.value;
   return { field, unit, read };
 }

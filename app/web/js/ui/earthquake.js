@@ -81,7 +81,11 @@ export class Earthquake {
       (file) => this.#take(file),
     );
     this.#body.className = this.#record ? "shaking" : "waiting";
-    return fill(this.#body, el("div", zone, this.#record && this.#form.draw()), this.#record && this.#pane.draw());
+    return fill(
+      this.#body,
+      el("div", zone, this.#record && this.#form.draw()),
+      this.#record && this.#pane.draw(),
+    );
   }
 
   #take(file) {
@@ -101,7 +105,9 @@ export class Earthquake {
     const [model, record, form] = [this.#model, this.#record, this.#form];
     if (!model) return;
     if (!form.values.mass_t) {
-      return this.#pane.clear(() => el("p.note.padded", t("Give the mass that the spring carries.")));
+      return this.#pane.clear(() =>
+        el("p.note.padded", t("Give the mass that the spring carries.")),
+      );
     }
     this.#plot.clear();
     let call;
@@ -129,7 +135,12 @@ function headline(history) {
   const seconds = (value) => `${significant(value)} s`;
   // After a collapse the peaks are only those reached until then, and would pass for the demand.
   const outcome = history.collapsed
-    ? tile(t("Response"), el("span.badge", { "data-status": "fail" }, t("Collapse")), null, facts([t("Time"), seconds(history.collapse_time_s)]))
+    ? tile(
+        t("Response"),
+        el("span.badge", { "data-status": "fail" }, t("Collapse")),
+        null,
+        facts([t("Time"), seconds(history.collapse_time_s)]),
+      )
     : [
         measureTile(
           t("Peak displacement"),
@@ -156,7 +167,10 @@ function headline(history) {
       t("Peak of the record, as read"),
       "peak_m_s2",
       record.peak_m_s2,
-      facts([t("Time step"), seconds(record.time_step_s)], [t("Duration"), seconds(record.duration_s)]),
+      facts(
+        [t("Time step"), seconds(record.time_step_s)],
+        [t("Duration"), seconds(record.duration_s)],
+      ),
       record.title && el("p.note", record.title),
     ),
   );

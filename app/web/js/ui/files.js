@@ -53,7 +53,9 @@ function take(files, onFile, { many = false } = {}) {
   reporting(t("File"), async () => {
     if (files.length > 1 && !many) refuse(t("Give one file at a time."));
     const copy = async (file) => new File([await file.arrayBuffer()], file.name);
-    const copies = await Promise.all(files.map(copy)).catch(() => refuse(t("The file cannot be read.")));
+    const copies = await Promise.all(files.map(copy)).catch(() =>
+      refuse(t("The file cannot be read.")),
+    );
     if (copies.length) await onFile(many ? copies : copies[0]);
   });
 }
@@ -72,7 +74,12 @@ export const fileButton = (id, label, onFile) => el("label.button", label, fileI
 
 /** With the option `many`, `onFile` gets a list. */
 export function dropZone(id, title, hint, onFile, options) {
-  const zone = el("label.drop", el("strong", title), el("span.note", hint), fileInput(id, onFile, options));
+  const zone = el(
+    "label.drop",
+    el("strong", title),
+    el("span.note", hint),
+    fileInput(id, onFile, options),
+  );
   zone.addEventListener("file", (event) => take(event.detail, onFile, options));
   return zone;
 }
@@ -84,7 +91,9 @@ export function acceptDrops() {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       const nearest = event.target.closest?.(".card")?.querySelector(".drop");
-      const zone = document.querySelector("dialog[open]") ? null : (nearest ?? document.querySelector(".drop"));
+      const zone = document.querySelector("dialog[open]")
+        ? null
+        : (nearest ?? document.querySelector(".drop"));
       for (const each of document.querySelectorAll(".drop.over")) each.classList.remove("over");
       if (!zone) event.dataTransfer.dropEffect = "none";
       zone?.classList.toggle("over", type === "dragover");

@@ -16,7 +16,11 @@ function exportChoices() {
   const us = { kip_in: "kip, in" };
   const springs = { shear: t("Shear spring"), hinge: t("Moment-rotation hinge") };
   const fields = [
-    select("units", t("Script's units"), units === "us" ? { ...us, ...metric } : { ...metric, ...us }),
+    select(
+      "units",
+      t("Script's units"),
+      units === "us" ? { ...us, ...metric } : { ...metric, ...us },
+    ),
     select("spring", t("Export as"), springs),
   ];
   return [{ fields }];
