@@ -8,16 +8,13 @@ import shlex
 
 from playwright.sync_api import expect
 
-from app.members import examples
+from app.files.templates import write_members
+from app.members import MEMBER, examples
 
 MARKUP = "<b>C/1</b>"
 HEADERS = (
     "id,type,diameter_mm,cover_mm,fc_mpa,bars.count,bars.diameter_mm,bars.fy_mpa,"
     "hoops.diameter_mm,hoops.spacing_mm,hoops.fy_mpa,shear_span_mm,axial_load_kn"
-)
-BEAMS = (
-    "id,width_mm,effective_depth_mm,fc_mpa,tension_steel.area_mm2,load.type,load.shear_span_mm\n"
-    "B1,300,450,30,2000,point,1350\n"
 )
 SKELETON = [("C", 2, 60), ("Y", 12, 180), ("M", 30, 200), ("N", 50, 160)]
 
@@ -55,8 +52,8 @@ def test_a_spreadsheet_is_checked_and_its_results_downloaded(bench):
         column_row("C3", 4000, 100, 0.8, "3F"),
     ]
     bench.go("Spreadsheet")
-    bench.drop_file("it's.csv", "\n".join(rows))
-    bench.press("Ignore these columns")
+    bench.drop_files({"it's.csv": "\n".join(rows)})
+    bench.press("Ignore the others")
     for title in ("Pass", "Fail", "Bad input"):
         bench.expect_figure(title, "1")
     body = bench.page.locator("tbody tr:not(.remark)")
@@ -74,11 +71,13 @@ def test_a_spreadsheet_is_checked_and_its_results_downloaded(bench):
     results = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     assert [row["id"] for row in results] == [MARKUP, "C2", "C3"]
     assert bench.download("Download xlsx")[1].startswith(b"PK")
-    assert b"tension_steel.area_mm2" in bench.download("Beam csv")[1]
+    assert b"tension_steel.area_mm2" in bench.download("Simple-span beam csv")[1]
 
-    bench.give_file("beams.csv", BEAMS, "Drop a spreadsheet")
-    bench.expect_figure("Beams", "1")
-    bench.expect_figure("No demand", "1")
+    mixed = [examples.BEAM, examples.CIRCULAR, examples.FRAME_BEAM]
+    table = write_members(map(MEMBER.parse, mixed), "xlsx")
+    bench.give_file("mixed.xlsx", table, "Drop a spreadsheet")
+    bench.expect_figure("No demand", "3")
+    expect(body).to_contain_text(["B1", f"{capacity:.1f}", "G1"])
 
 
 def test_specimens_are_imported_browsed_and_deleted(bench):

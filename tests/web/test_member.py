@@ -2,17 +2,12 @@
 
 import json
 import re
-import shlex
 
 from playwright.sync_api import expect
 
 from app.members import examples
 
 MARKUP = "<img src=x onerror=alert(1)>'\"$(id)"
-
-
-def sent_member(bench):
-    return json.loads(shlex.split(bench.curl("Assessment"))[-1])
 
 
 def test_a_column_follows_its_input(bench):
@@ -28,7 +23,7 @@ def test_a_column_follows_its_input(bench):
     }
     bench.expect_figure("Check", "Fail")
     result = bench.expect_capacity(member, {"methods": "all"})
-    assert sent_member(bench) == member
+    assert bench.sent() == member
     estimate, chances = result["best_estimate"], result["failure_mode"]["probabilities"]
     interval = f"{estimate['p05_kn']:.1f} – {estimate['p95_kn']:.1f} kN"
     expect(bench.tile("Best estimate")).to_contain_text(interval)
@@ -52,7 +47,7 @@ def test_every_example_is_sent_as_it_is(bench):
     for name, member in (examples.COLUMNS | examples.BEAMS).items():
         bench.choose("Example", name)
         bench.expect_capacity(member)
-        sent = sent_member(bench)
+        sent = bench.sent()
         sent.get("load", {}).pop("procedure", None)
         assert sent == {"type": "beam"} | member
 
@@ -68,7 +63,7 @@ def test_a_composite_column(bench):
     tube = {"shape": "circular_tube", "size_mm": 300, "thickness_mm": 9, "fy_mpa": 325}
     member = examples.ENCASED | {"steel": tube | {"filled": False}}
     bench.expect_capacity(member)
-    assert sent_member(bench) == member
+    assert bench.sent() == member
     expect(bench.tile("Capacity")).to_contain_text("Combined")
     expect(bench.page.locator(".verdict")).to_contain_text("not been checked against tests")
     bench.press("Interaction")
@@ -182,7 +177,7 @@ def test_markup_in_a_name_stays_text_on_the_page_in_curl_and_on_the_sheet(bench)
     bench.field("Name").fill(MARKUP)
     bench.expect_picture("Scale drawing of the member", "&lt;img")
     expect(bench.page.get_by_role("heading", level=1)).to_contain_text(MARKUP)
-    assert sent_member(bench)["id"] == MARKUP
+    assert bench.sent()["id"] == MARKUP
     with bench.context.expect_page() as opened:
         bench.press("Calculation sheet")
     sheet = opened.value

@@ -1,5 +1,8 @@
 """Drives the workbench as a user does, by the labels on the screen."""
 
+import json
+import shlex
+
 import httpx
 from playwright.sync_api import expect
 
@@ -77,14 +80,14 @@ class Workbench:
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self.page.get_by_label(label).set_input_files(file)
 
-    def drop_file(self, name, text):
+    def drop_files(self, texts):
         transfer = self.page.evaluate_handle(
-            """([name, text]) => {
+            """(files) => {
                 const transfer = new DataTransfer();
-                transfer.items.add(new File([text], name));
+                for (const [name, text] of files) transfer.items.add(new File([text], name));
                 return transfer;
             }""",
-            [name, text],
+            [list(each) for each in texts.items()],
         )
         self.page.dispatch_event("main", "drop", {"dataTransfer": transfer})
 
@@ -98,3 +101,8 @@ class Workbench:
         command = self.field("Command").input_value()
         self.page.keyboard.press("Escape")
         return command
+
+    def sent(self, subject="Assessment"):
+        """The JSON body of the call behind a result, once that is up to date."""
+        expect(self.page.locator(".verdict[aria-busy=false] .tiles")).to_be_visible()
+        return json.loads(shlex.split(self.curl(subject))[-1])

@@ -112,7 +112,7 @@ export function fitView() {
     [
       dropZone(
         "fit-file",
-        t("Drop a measured loop, or choose one"),
+        t("Drop a measured loop or pushover curve, or choose one"),
         t("xlsx, CSV, JSON or PEER's text"),
         take,
       ),

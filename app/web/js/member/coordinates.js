@@ -66,7 +66,7 @@ export function polygonFields() {
   const outline = {
     path: "outline_mm",
     label: t("Outline"),
-    note: t("One corner a line: x and y in {length}, with y upwards.", { length }),
+    note: t("One corner a line: x and y ({length}), with y upwards.", { length }),
   };
   const holes = {
     path: "holes_mm",
@@ -79,7 +79,7 @@ export function polygonFields() {
     label: t("Main bars"),
     blank: t("optional"),
     rows: BAR_ROWS,
-    note: t("One bar a line: x, y, size or diameter, fy in {stress}, and optionally its area.", {
+    note: t("One bar a line: x, y, size or diameter, fy ({stress}), and optionally its area.", {
       stress,
     }),
   };

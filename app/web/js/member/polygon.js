@@ -16,8 +16,8 @@ export const polygonCall = (member) => ({
 
 /** Where the ring crosses the axis of `along`, on the side of `sign`. */
 function reach(along, across, sign) {
-  const crossings = along.slice(1).flatMap((to, at) => {
-    const [from, before, after] = [along[at], across[at], across[at + 1]];
+  const crossings = along.flatMap((to, at) => {
+    const [from, before, after] = [along.at(at - 1), across.at(at - 1), across[at]];
     const crosses = before * after <= 0 && before !== after;
     return crosses ? [sign * (from + ((to - from) * before) / (before - after))] : [];
   });
