@@ -132,8 +132,9 @@ function casesTable(cases, choose) {
   return longTable(t("Load cases"), columns, worstFirst, reasons);
 }
 
-/** `least_bar_ratio` as "Least bar ratio", which the catalogue knows from the sheets. */
-const ruleName = (rule) => named(rule[0].toUpperCase() + rule.slice(1).replaceAll("_", " "));
+/** `least_bar_ratio` as "Minimum bar ratio", which the catalogue knows from the sheets. */
+const ruleName = (rule) =>
+  named(rule.replace("least_", "Minimum ").replace("most_", "Maximum ").replaceAll("_", " "));
 
 function detailingTable(rules) {
   const shown = (value, { unit }) => (unit ? amount(`value_${unit}`, value) : significant(value));

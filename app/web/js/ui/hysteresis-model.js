@@ -12,9 +12,9 @@ import { facts } from "./parts.js";
 import { column, measure, table } from "./table.js";
 
 function exportChoices() {
-  const metric = { kn_mm: "kN, mm", n_mm: "N, mm", kn_m: "kN, m" };
+  const metric = { "": "kN, mm", n_mm: "N, mm", kn_m: "kN, m" };
   const us = { kip_in: "kip, in" };
-  const springs = { shear: t("Shear spring"), hinge: t("Moment-rotation hinge") };
+  const springs = { "": t("Shear spring"), hinge: t("Moment-rotation hinge") };
   const fields = [
     select(
       "units",
