@@ -76,7 +76,7 @@ def test_a_polygon_is_pasted_from_a_spreadsheet(bench):
 
 def test_us_units_are_typed_and_shown_but_si_is_sent(bench):
     bench.choose("Units", "us")
-    diameter, strength = bench.field("Diameter (in)").first, bench.field("Concrete strength")
+    diameter, strength = bench.field("Diameter", "Section"), bench.field("Concrete strength")
     expect(diameter).to_have_value("15.748")
     assert bench.sent() == examples.CIRCULAR
 
@@ -96,7 +96,7 @@ def test_us_units_are_typed_and_shown_but_si_is_sent(bench):
     bench.expect_picture("Scale drawing of the member", ">18<")
 
     bench.choose("Units", "si")
-    expect(bench.field("Diameter (mm)").first).to_have_value("457.2")
+    expect(diameter).to_have_value("457.2")
     assert bench.sent() == member
     bench.choose("Units", "us")
     bench.page.reload()

@@ -151,8 +151,8 @@ function beamLoad(values) {
   const fields = {
     point: [
       length("load.shear_span_mm", t("Shear span"), "a"),
-      length("load.plate_width_mm", t("Loading plate width"), optional()),
-      length("load.support_width_mm", t("Bearing width"), optional()),
+      length("load.plate_width_mm", t("Loading plate width"), "", optional()),
+      length("load.support_width_mm", t("Bearing width"), "", optional()),
     ],
     uniform: [span, select("load.procedure", t("Procedure"), procedures)],
     points: [span, ...Array.from({ length: count }, point).flat()],
