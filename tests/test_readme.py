@@ -8,18 +8,22 @@ from pathlib import Path
 
 import pytest
 
-README = (Path(__file__).parents[1] / "README.md").read_text(encoding="utf-8")
+ROOT = Path(__file__).parents[1]
+FIRST_PAGE = "docs/examples.md"
 
 
-def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", README, re.DOTALL)
+def blocks(language, page="README.md"):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
-def shell(script, folder):
+def shell(script, folder, exit_code=0):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     environment = os.environ | {"PATH": path, "no_proxy": "127.0.0.1"}
     command = ["sh", "-e", "-c", script]
-    return subprocess.check_output(command, cwd=folder, env=environment, text=True)
+    done = subprocess.run(command, cwd=folder, env=environment, text=True, capture_output=True)
+    assert done.returncode == exit_code, done.stderr
+    return done.stdout
 
 
 def assert_shows(shown, answer):
@@ -38,9 +42,20 @@ def test_the_curl_call_gives_the_answer_shown(server_url, tmp_path):
     assert_shows(json.loads(blocks("json")[0]), json.loads(shell(call, tmp_path)))
 
 
-def test_the_commands_run(tmp_path):
-    assert "Modified Miyake" in shell(blocks("sh")[2], tmp_path)
-    assert (tmp_path / "columns.xlsx").read_bytes().startswith(b"PK")
+def test_the_building_gets_its_sheets(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    shell(blocks("sh")[2].replace(". .venv/bin/activate", ""), tmp_path, exit_code=1)
+    assert "Story1/C1" in (tmp_path / "sheets.html").read_text(encoding="utf-8")
+
+
+def test_the_first_page_prints_what_it_shows(server_url, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    printed = shell(blocks("sh", FIRST_PAGE)[0], ROOT, exit_code=1)
+    exec("".join(blocks("python", FIRST_PAGE)).replace("http://127.0.0.1:8000", server_url), {})
+    printed += capsys.readouterr().out
+    shown = "".join(blocks("text", FIRST_PAGE)).splitlines()
+    assert set(shown) <= set(printed.splitlines())
+    assert "HystereticSM" in printed
 
 
 def test_the_python_example_runs():

@@ -103,7 +103,7 @@ class Assessment(Result):
     capacity: Capacity
     """The lower of the two."""
     failure_mode: FailureModeResult
-    """How the member will most likely fail."""
+    """The mode, with its probabilities."""
     check: Check | None = None
     """Present if the member has a `demand`."""
     best_estimate: BestEstimate | None = None

@@ -156,7 +156,7 @@ class Beam(Input):
     load: Annotated[PointLoad | UniformLoad | SeveralLoads, Field(discriminator="type")]
     """The pattern of the load; its size is the `demand`."""
     options: Options = Options()
-    """The methods behind `capacity` and `check`."""
+    """Which methods to use."""
     demand: BeamDemand | None = None
     """Actions to check."""
 
