@@ -48,6 +48,10 @@ _WORDS = {
     "min": "lower bound",
     "factored": "published methods with resistance factors",
     "japan_ultimate": "Japanese ultimate lateral strength calculation",
+    "critical_crack": "shear across the critical crack",
+    "strut": "direct strut",
+    "crushing": "limit by web crushing",
+    "hardened_limit": "limit with hardened bars",
     "section": "strength of the section",
 }
 _LIMITS = {"least": "minimum", "most": "maximum"}

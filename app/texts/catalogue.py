@@ -59,9 +59,10 @@ def _phrase(text: str, depth: int) -> str:
         return text if inner == text[:-1] else f"{inner}。"
     for separator, joint in _LIST_SEPARATORS.items():
         if separator in text:
-            items = [_phrase(item, depth - 1) for item in text.split(separator)]
-            if not any(map(has_english, items)):
-                return joint.join(items)
+            items = text.split(separator)
+            translated = [_phrase(item, depth - 1) for item in items]
+            if translated != items and not any(map(has_english, translated)):
+                return joint.join(translated)
     return text
 
 

@@ -8,6 +8,8 @@ from app.reports.sheet.templating import TEMPLATES
 from app.texts.catalogue import sentences
 from tests.notice_codes import SOURCE, trees
 
+TREES = trees()
+
 # Their texts go to a terminal or a log, which are English only.
 _ENGLISH_ONLY = ("cli/", "client/", "texts/", "settings.py", "api/contract.py", "api/codes.py")
 _NOT_FOR_USERS = re.compile(
@@ -23,7 +25,7 @@ def labels():
     """Those that are asked for by `text`, with their named places."""
     for path in sorted(TEMPLATES.iterdir()):
         yield from ((path, each) for each in _LABEL_IN_TEMPLATE.findall(path.read_text("utf-8")))
-    for path, tree in trees().items():
+    for path, tree in TREES.items():
         for node in filter(_asks_for_label, ast.walk(tree)):
             yield from ((path, each) for each in _variants(node.args[0], {}) if _PLACE not in each)
 
@@ -34,7 +36,7 @@ def messages():
 
 
 def phrases():
-    for path, tree in trees().items():
+    for path, tree in TREES.items():
         if not path.relative_to(SOURCE).as_posix().startswith(_ENGLISH_ONLY):
             for text in _texts(tree, {}):
                 yield from ((path, each) for each in _keys(text))

@@ -16,7 +16,7 @@ from ...base.problems import InputError
 from ...hysteresis.model import HysteresisModel
 from ...hysteresis.simulation import SimulationRequest, simulate
 from ...hysteresis.spring import sides
-from ...members import Beam, Column, Member
+from ...members import Beam, Column, FrameBeam, Member
 from ...members.beams import PointLoad, SeveralLoads
 from ...methods.evaluation import evaluate
 from ...methods.method import Method
@@ -29,6 +29,7 @@ _POINTS = 61
 _SPAN_FACTORS = np.geomspace(0.5, 2, _POINTS).tolist()
 _LOOP_AMPLITUDES = 6
 _UNTESTED = "Parts of the curves may lie outside the methods' tested ranges."
+_OTHER_SPANS = f"The same section on shorter and longer spans. {_UNTESTED}"
 
 
 class Figure(NamedTuple):
@@ -41,7 +42,7 @@ def curve_figures(member: Member, assessment: Assessment, used: Sequence[Method]
     if isinstance(member, Beam):
         return [_against_span(member, assessment, used)]
     if member.type == "frame_beam":
-        return []
+        return [_against_shear_span(member, assessment, used)]
     return list(_column_figures(member, assessment, *used))
 
 
@@ -109,7 +110,20 @@ def _against_span(beam: Beam, assessment: Assessment, used: Sequence[Method]) ->
         (span, assessment.capacity.shear_kn),
         WIDE,
     )
-    return Figure(Markup(svg), f"The same section on shorter and longer spans. {_UNTESTED}")
+    return Figure(Markup(svg), _OTHER_SPANS)
+
+
+def _against_shear_span(beam: FrameBeam, assessment: Assessment, used: Sequence[Method]) -> Figure:
+    spans = [factor * beam.shear_span_mm for factor in _SPAN_FACTORS]
+    beams = [beam.model_copy(update={"shear_span_mm": span}) for span in spans]
+    svg = sweep_plot(
+        ("Shear span (mm)", "Shear force (kN)"),
+        spans,
+        {method.quantity: _strengths(method, beams) for method in used},
+        (beam.shear_span_mm, assessment.capacity.shear_kn),
+        WIDE,
+    )
+    return Figure(Markup(svg), _OTHER_SPANS)
 
 
 def _strengths(method: Method, members: Sequence[Member]) -> list[float]:

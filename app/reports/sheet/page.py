@@ -6,6 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ...assessment.assess import PLAIN_QUERY, AssessmentQuery, assess
+from ...assessment.bending import bent_by_demand, check_without_bars
 from ...assessment.results import Assessment
 from ...assessment.strengths import compare
 from ...members import Beam, Member
@@ -14,6 +15,7 @@ from ...methods.descriptions import describe
 from ...methods.measured import MeasuredAccuracy
 from ...methods.method import Method, Strength
 from ...texts import PLAIN_WORDING, Wording
+from ...texts.catalogue import sentences
 from ..drawing import member_drawing
 from ..plots.figure import plots_in
 from ..plots.strengths import Bar, comparison_plot
@@ -25,6 +27,14 @@ from .templating import render
 from .working import Working, work_through
 
 _ORDER = ("flexure", "combined", "shear")
+# How a method's notes begin a sentence about these types alone.
+_ABOUT = {
+    "A circle ": ("circular",),
+    "For a circle ": ("circular",),
+    "A column's ": ("circular", "rectangular"),
+    "A beam ": ("beam", "frame_beam"),
+    "A frame beam ": ("frame_beam",),
+}
 
 
 class Calculation(NamedTuple):
@@ -33,6 +43,7 @@ class Calculation(NamedTuple):
     working: Working
     is_refitted: bool
     accuracy: list[MeasuredAccuracy]
+    notes: str
 
 
 def calculation_sheet(
@@ -51,6 +62,7 @@ def calculation_sheet(
     }
     compared = sorted(calculations.values(), key=lambda each: _ORDER.index(each.method.quantity))
     governing = [calculations[method_id] for method_id in used]
+    other_way = _other_way(member, query, wording)
     force = "Support reaction" if isinstance(member, Beam) else "Shear force"
     read = {name for each in compared for name in each.strength.terms}
     unused = [name for name in OPTIONS_WITH_DEFAULTS if name not in read]
@@ -69,6 +81,8 @@ def calculation_sheet(
         inputs=input_groups(member, Phrases(wording), unused),
         drawing=Markup(member_drawing(member, wording)),
         governing=governing,
+        other_way=other_way,
+        not_checked=_not_checked(member, assessment),
         demand={name: work_through(*lines, wording) for name, lines in demand.items()},
         compared=compared,
         comparison=comparison,
@@ -80,6 +94,32 @@ def calculation_sheet(
         },
         curves=curves,
         loops=loops,
+    )
+
+
+def _other_way(member: Member, query: AssessmentQuery, wording: Wording) -> list[Calculation]:
+    """The strengths behind the check of a frame beam that its demand bends the other way."""
+    beam = bent_by_demand(member)
+    if beam is None or check_without_bars(beam):
+        return []
+    assessment = assess(beam, AssessmentQuery(calibration=query.calibration))
+    refits = query.calibration.methods if query.calibration else {}
+    strengths = filter(None, (assessment.flexure, assessment.shear))
+    return [_calculation(beam, each, refits, wording) for each in strengths]
+
+
+def _not_checked(member: Member, assessment: Assessment) -> list[str]:
+    has_plates = member.type in ("encased", "filled_tube")
+    states = assessment.check.not_checked if assessment.check else []
+    return [each for each in states if has_plates or each != "local buckling"]
+
+
+def _notes(method: Method, member: Member) -> str:
+    """Less the sentences that are about another kind of member."""
+    return " ".join(
+        each
+        for each in sentences(method.notes)
+        if all(member.type in kinds for start, kinds in _ABOUT.items() if each.startswith(start))
     )
 
 
@@ -100,9 +140,8 @@ def _calculation(
     # Accuracy on other types of member, or before a refit, says nothing of this result.
     measured = [] if is_refitted else describe(method).accuracy
     accuracy = [each for each in measured if member.type in each.members]
-    return Calculation(
-        method, strength, work_through(equation, terms, wording), is_refitted, accuracy
-    )
+    working = work_through(equation, terms, wording)
+    return Calculation(method, strength, working, is_refitted, accuracy, _notes(method, member))
 
 
 def _comparison(compared: list[Calculation], assessment: Assessment, force: str) -> Markup:

@@ -26,6 +26,8 @@ _NAME = re.compile(
     r"(?<![A-Za-z])'[^']*'|`(?P<marked>[^`]*)`"
     r"|(?<![A-Za-z\d_./-])(?P<bare>[a-z][a-z\d_]*)(?![A-Za-z\d_/-])"
 )
+_SPACE_IN_JAPANESE = re.compile(r"(?<=[\u3000-\u9fff]) (?=[\u3000-\u9fff])")
+_WORDS_RUN_TOGETHER = ("flexure_shear", "frame_beam", "filled_tube")
 _FIELD = re.compile(r"[a-z][a-z\d_.]*")
 
 
@@ -38,7 +40,7 @@ class Phrases:
         return Markup.escape(self.wording.text(english)).format(**values)
 
     def message(self, english: str) -> str:
-        return _NAME.sub(self._in_words, self.wording.message(english))
+        return _SPACE_IN_JAPANESE.sub("", _NAME.sub(self._in_words, self.wording.message(english)))
 
     def notice(self, notice: Notice) -> str:
         """An error, after the name of its field."""
@@ -75,6 +77,8 @@ class Phrases:
         return ("、" if self.wording.language == "ja" else separator).join(items)
 
     def _field(self, path: str) -> str:
+        if path.startswith("options."):
+            return self.wording.text("the option “{name}”", name=self.words(path.split(".")[1]))
         parts = [self.words(each) for each in path.split(".") if not each.isdigit()]
         return ("の" if self.wording.language == "ja" else " ").join(parts)
 
@@ -86,6 +90,6 @@ class Phrases:
             if marked in METHODS:
                 return self.words(marked)
             return self._field(marked)
-        if bare in METHODS or bare == "flexure_shear":
+        if bare in METHODS or bare in _WORDS_RUN_TOGETHER:
             return self.words(bare)
         return (bare and "_" in bare and plain_symbol(bare)) or match[0]

@@ -48,7 +48,7 @@ _OF_A_PART = {
 }
 
 # A symbol is a base, then any subscript after "_".
-_KNOWN = {
+KNOWN = {
     "a_over_d": ("a/d", "shear span ratio, as counted"),
     "ag_mm2": ("A_g", "gross area"),
     "aggregate_mm": ("a_g", "aggregate size"),
@@ -163,7 +163,7 @@ _KNOWN = {
     "tube_cosine": ("k_tube", "tube's axial factor"),
     "vc_mpa": ("v_c", "shear stress of concrete"),
 }
-_KNOWN |= {
+KNOWN |= {
     "demand_moment_knm": ("M_d", "moment to be carried"),
     "demand_reaction_kn": ("R_d", "reaction to be carried"),
     "demand_shear_kn": ("V_d", "shear to be carried"),
@@ -229,12 +229,12 @@ class Glossary:
 
 def plain_symbol(name: str) -> str | None:
     """A listed term's symbol in running text, as in μw0."""
-    return _KNOWN[name][0].replace("_", "") if name in _KNOWN else None
+    return KNOWN[name][0].replace("_", "") if name in KNOWN else None
 
 
 def entry(name: str) -> tuple[str | None, str]:
-    if name in _KNOWN:
-        return _KNOWN[name]
+    if name in KNOWN:
+        return KNOWN[name]
     for ending, start in _OF_A_PART.items():
         if name.endswith(f"_{ending}"):
             meaning = words(name) + (" force" if ending == "axial_kn" else "")
