@@ -10,8 +10,12 @@ from tests.notice_codes import SOURCE, trees
 
 TREES = trees()
 
-# Their texts go to a terminal or a log, which are English only.
-_ENGLISH_ONLY = ("cli/", "client/", "texts/", "settings.py", "api/contract.py", "api/codes.py")
+# Their texts are for the terminal, the operator or the contract, which are in English only.
+_ENGLISH_ONLY = (
+    *("cli/", "client/", "texts/", "settings.py", "store/engines.py", "store/rows.py"),
+    *("api/contract.py", "api/codes.py", "api/main.py", "api/filters.py", "api/routes/texts.py"),
+    *("api/example_answers.py", "api/serving/metrics.py", "api/serving/server.py"),
+)
 _NOT_FOR_USERS = re.compile(
     r"(Value|Type|Runtime|Assertion)Error|.*\.(debug|info|warning|error|exception)|re\.\w+|print"
 )
@@ -57,6 +61,10 @@ def _texts(node, known):
         return
     if isinstance(node, ast.JoinedStr | ast.Constant):
         yield from _variants(node, known)
+    elif isinstance(node, ast.Dict):
+        for key, value in zip(node.keys, node.values, strict=True):
+            if getattr(key, "value", None) not in _OF_THE_CONTRACT:
+                yield from _texts(value, known)
     else:
         for child in ast.iter_child_nodes(node):
             yield from _texts(child, known)
