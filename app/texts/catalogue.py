@@ -92,13 +92,21 @@ def has_english(text: str) -> bool:
 
 @cache
 def _patterns() -> list[tuple[list[str], str]]:
-    """The words around each sentence's places. The wordiest comes first, as the surest match."""
+    """The words around each sentence's places. The surest match comes first.
+
+    That is a lead-in such as "Row {0}: {1}", and otherwise the wordiest.
+    """
     patterns = [
         (NUMBERED_PLACE.split(english), translation)
         for english, translation in japanese().items()
         if NUMBERED_PLACE.search(english)
     ]
-    return sorted(patterns, key=lambda pattern: -sum(map(len, pattern[0])))
+
+    def sureness(pattern: tuple[list[str], str]) -> tuple[bool, int]:
+        literals = pattern[0]
+        return literals[0] != "" and literals[-2:] == [": ", ""], sum(map(len, literals))
+
+    return sorted(patterns, key=sureness, reverse=True)
 
 
 def _values(text: str, literals: list[str]) -> list[str] | None:

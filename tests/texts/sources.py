@@ -20,6 +20,8 @@ _NOT_FOR_USERS = re.compile(
     r"(Value|Type|Runtime|Assertion)Error|.*\.(debug|info|warning|error|exception)|re\.\w+|print"
 )
 _OF_THE_CONTRACT = ("description", "help", "summary")
+# Two words or more and a full stop, but no pattern or list of alternative headers.
+_SENTENCE = re.compile(r"^[^|\\]*\S [^|\\]*[.?]$")
 _PLACE = "\0"
 _MOST_VARIANTS = 8
 _LABEL_IN_TEMPLATE = re.compile(r'\b(?:t|wording\.text)\("([^"]+)"')
@@ -36,7 +38,7 @@ def labels():
 
 def messages():
     """Every sentence, with numbered places."""
-    return ((path, text) for path, text in phrases() if re.search(r"[a-z}] .*[.?]$", text))
+    return ((path, text) for path, text in phrases() if _SENTENCE.search(text))
 
 
 def phrases():
@@ -104,8 +106,10 @@ def _keys(text):
     # A place before a capital or after a full stop holds whole sentences, which stand alone.
     text = re.sub(f"{_PLACE}+", _PLACE, text)
     text = re.sub(rf"(?<=[.?]){_PLACE}(?=$| )", f" {_PLACE}", text)
+    text = re.sub(
+        rf"^{_PLACE}(?=[A-Z][a-z ])|(?<={_PLACE}) (?=[A-Z][a-z]* [a-z`{_PLACE}])", ". ", text
+    )
     for sentence in sentences(text):
-        sentence = re.sub(rf"^({_PLACE} ?)+(?=[A-Z][a-z ])", "", sentence)
         first, *others = sentence.split(_PLACE)
         if re.search("[A-Za-z]{2}", sentence):
             yield first + "".join(f"{{{place}}}{part}" for place, part in enumerate(others))

@@ -79,7 +79,10 @@ class Chart:
         self._elements.append(
             f'<circle cx="{x:.1f}" cy="{y:.1f}" r="5" fill="none" stroke="{INK}"/>'
         )
-        self._text(min(x, _RIGHT - 8), max(y - 8, 12), label, f'fill="{INK}" font-weight="bold"')
+        paint = (
+            f'fill="{INK}" font-weight="bold" stroke="#fff" stroke-width="2" paint-order="stroke"'
+        )
+        self._text(min(x + 12, _RIGHT - 8), max(y - 5, 12), label, paint)
 
     def svg(self, title: str) -> str:
         return (

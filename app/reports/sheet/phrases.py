@@ -47,7 +47,8 @@ class Phrases:
         text = self.message(notice.message)
         if not notice.field or notice.code == "unknown_member":
             return text
-        field = self._field(notice.field) if _FIELD.fullmatch(notice.field) else notice.field
+        path = re.sub(r"^cases\.\d+\.", "", notice.field)
+        field = self._field(path) if _FIELD.fullmatch(path) else path
         return f"{field[:1].upper()}{field[1:]}: {text}"
 
     def words(self, name: str) -> str:

@@ -104,6 +104,8 @@ class _Plots:
             case=self.worst.index + 1,
             angle=f"{math.degrees(direction) % 360:.0f}",
         )
+        if self.strength:
+            caption += " " + self.phrases.text("Thin line: its ray.")
         if others:
             caption += " " + self.phrases.text("Dashed: bent square to a side.")
         return Figure(Markup(svg), caption)

@@ -13,6 +13,7 @@ from .symbols import symbols_of
 # Of these, one that is zero has no part in flexure.
 _COMPONENT = re.compile(r"(demand|nominal|design)_(axial_kn|moment_knm|cross_moment_knm)")
 _NOISE = 1e-9
+_BESIDE_PHI = {"curvature_per_mm": ("κ", "curvature")}
 
 
 class WorkedClause(NamedTuple):
@@ -49,7 +50,7 @@ def _clauses(worked: WorkedCase, basis: BasisName, wording: Wording) -> list[Wor
         terms = _concerned(each) if worked.limit_state == "flexure" else each.terms
         method = METHODS.get(each.clause)
         working = work_through(
-            each.equation, terms, wording, {} if method else symbols, is_flat=True
+            each.equation, terms, wording, _BESIDE_PHI if method else symbols, is_flat=True
         )
         given = [value for value in working.given if printed.get(value.name) != value.text]
         steps = []
@@ -57,13 +58,16 @@ def _clauses(worked: WorkedCase, basis: BasisName, wording: Wording) -> list[Wor
             symbolic, numeric = formulas.get(step.result.name, (None, None))
             formulas[step.result.name] = step.symbolic, step.numeric
             # The second direction repeats the first one's formulas, and some of its numbers.
-            if symbolic != step.symbolic or not step.numeric:
+            if not step.numeric:
+                steps += [] if printed.get(step.result.name) == step.result.text else [step]
+            elif symbolic != step.symbolic:
                 steps.append(step)
             elif numeric != step.numeric:
                 steps.append(step.in_numbers_only())
         printed |= {value.name: value.text for value in (*given, *(s.result for s in steps))}
         if given or steps:
-            clause, source = ("", method.source) if method else (each.clause, "")
+            clause = "" if method else each.clause
+            source = method.source if method and not clauses else ""
             clauses.append(WorkedClause(each.title, clause, source, given, working.remarks, steps))
     return clauses
 
