@@ -107,7 +107,7 @@ def _keys(text):
     text = re.sub(f"{_PLACE}+", _PLACE, text)
     text = re.sub(rf"(?<=[.?]){_PLACE}(?=$| )", f" {_PLACE}", text)
     text = re.sub(
-        rf"^{_PLACE}(?=[A-Z][a-z ])|(?<={_PLACE}) (?=[A-Z][a-z]* [a-z`{_PLACE}])", ". ", text
+        rf"^{_PLACE}(?=[A-Z][a-z ])|(?<={_PLACE}) (?=[A-Z][a-z]* [A-Za-z`{_PLACE}])", ". ", text
     )
     for sentence in sentences(text):
         first, *others = sentence.split(_PLACE)

@@ -12,7 +12,7 @@ from app.checks.bases import describe_bases
 from app.checks.members import BuildingMember
 from app.checks.requests import LoadCase
 from app.checks.settings import Basis
-from app.members import MEMBER, Beam, examples
+from app.members import MEMBER, Member, examples
 from app.methods.catalogue import METHODS
 from app.methods.descriptions import describe
 from app.reports.quantities import caption, words
@@ -60,7 +60,7 @@ def fields_of(annotation):
         yield from fields_of(each)
 
 
-INPUTS = list(fields_of(BuildingMember | Beam | LoadCase | Basis))
+INPUTS = list(fields_of(BuildingMember | Member | LoadCase | Basis))
 
 
 def test_every_sentence_and_label_in_the_source_is_in_the_catalogue():
