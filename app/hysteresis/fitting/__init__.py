@@ -1,6 +1,6 @@
 """Finds the model that best follows a measured loop."""
 
+from ..measured import MeasuredLoop
 from .fit import Fit, fit
-from .record import MeasuredLoop
 
 __all__ = ["Fit", "MeasuredLoop", "fit"]

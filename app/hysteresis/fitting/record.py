@@ -1,40 +1,21 @@
 """A measured loop: checked, divided into half-cycles, and thinned for the search."""
 
 from dataclasses import dataclass
-from typing import Annotated, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from pydantic import Field
 
-from ...base.problems import InputError, TooLargeError
-from ...base.schema import Input, Notice
+from ...base.problems import InputError
 from ..kernels import Array
 from ..loop_error import step_weights
-from ..model import (
-    MAX_DISPLACEMENT_MM,
-    MAX_FORCE_KN,
-    Displacement,
-    Force,
-    check_sample_count,
-)
+from ..measured import SMALLEST_SPAN, check_half_cycles, checked_samples, wrong_sign
 from ..reversals import half_cycle_ends, smallest_swing
 
 MIN_SAMPLES = 10
-MAX_HALF_CYCLES = 2_000
-_SMALLEST_SPAN = 0.01
 _SMALLEST_RETURN = 0.05
 _SEARCH_SAMPLES = 1_500
 _STRETCHES_PER_HALF_CYCLE = 24
-
-
-class MeasuredLoop(Input):
-    """A force-displacement record, in the order in which it was measured."""
-
-    displacement_mm: Annotated[list[Displacement], Field(fail_fast=True)]
-    """From 10 to 1,000,000 samples, at any spacing."""
-    force_kn: Annotated[list[Force], Field(fail_fast=True)]
-    """One for each displacement: base moment, P-delta included, over shear span."""
 
 
 @dataclass(frozen=True)
@@ -49,9 +30,8 @@ class Record:
     @classmethod
     def of(cls, displacement_mm: ArrayLike, force_kn: ArrayLike) -> Self:
         """Raises `InputError` unless this is a loop that a model can be fitted to."""
-        displacement = np.array(displacement_mm, dtype=np.float64)
-        force = np.array(force_kn, dtype=np.float64)
-        _check_samples(displacement, force)
+        displacement, force = checked_samples(displacement_mm, force_kn)
+        _check_length(force)
         ends = half_cycle_ends(displacement, smallest_swing(displacement))
         _check_cycles(displacement, ends)
         record = cls(displacement, force, step_weights(displacement), ends)
@@ -91,38 +71,20 @@ class Record:
         return (outward >= np.maximum.accumulate(outward)) & (outward > 0)
 
     def _check_force(self) -> None:
-        if np.ptp(self.force) < _SMALLEST_SPAN:
-            message = f"The force hardly changes. It must span at least {_SMALLEST_SPAN:g} kN."
+        if np.ptp(self.force) < SMALLEST_SPAN:
+            message = f"The force hardly changes. It must span at least {SMALLEST_SPAN:g} kN."
             raise InputError("no_cycles", "force_kn", message)
         if np.diff(self.displacement[self.ends]) @ np.diff(self.force[self.ends]) <= 0:
-            message = (
-                "The force does not rise with the displacement. Give both the same positive "
-                "direction: one of them may need its sign changed."
-            )
-            raise InputError("wrong_sign", "force_kn", message)
+            raise wrong_sign()
 
 
-def _check_samples(displacement: Array, force: Array) -> None:
-    if len(displacement) != len(force):
-        message = (
-            f"`displacement_mm` has {len(displacement)} values and `force_kn` has {len(force)}. "
-            "They must be of equal length."
-        )
-        other = Notice(code="unequal_lengths", field="displacement_mm", message=message)
-        raise InputError("unequal_lengths", "force_kn", message, [other])
-    check_sample_count(len(force), "displacement_mm")
+def _check_length(force: Array) -> None:
     if len(force) < MIN_SAMPLES:
         message = (
             f"The record has no cycles to fit: it has {len(force)} samples, "
             f"and at least {MIN_SAMPLES} are needed."
         )
         raise InputError("no_cycles", "displacement_mm", message)
-    for field, values, limit in (
-        ("displacement_mm", displacement, MAX_DISPLACEMENT_MM),
-        ("force_kn", force, MAX_FORCE_KN),
-    ):
-        if not np.abs(values).max() <= limit:
-            raise InputError("out_of_range", field, f"Every value must lie within ±{limit:g}.")
 
 
 def _check_cycles(displacement: Array, ends: list[int]) -> None:
@@ -131,14 +93,11 @@ def _check_cycles(displacement: Array, ends: list[int]) -> None:
         displacement[np.abs(displacement - displacement[0]).argmax()] - displacement[0]
     )
     returns = swings[outward * np.diff(displacement[ends]) < 0]
-    if span < _SMALLEST_SPAN or len(swings) < 2 or returns.max(initial=0) < _SMALLEST_RETURN * span:
+    if span < SMALLEST_SPAN or len(swings) < 2 or returns.max(initial=0) < _SMALLEST_RETURN * span:
         message = (
-            f"The record has no cycles. The displacement must span at least {_SMALLEST_SPAN:g} mm, "
-            f"and turn back at least once by {_SMALLEST_RETURN:.0%} of its range."
+            f"The record has no cycles. The displacement must span at least {SMALLEST_SPAN:g} mm, "
+            f"and turn back at least once by {_SMALLEST_RETURN:.0%} of its range. "
+            "For a single push, ask for its backbone."
         )
         raise InputError("no_cycles", "displacement_mm", message)
-    if len(swings) > MAX_HALF_CYCLES:
-        message = (
-            f"A record may have at most {MAX_HALF_CYCLES:,} half-cycles, but has {len(swings):,}."
-        )
-        raise TooLargeError("too_many_cycles", "displacement_mm", message)
+    check_half_cycles(ends)
