@@ -177,6 +177,20 @@ MemberOptions = Annotated[dict[str, Any], Depends(_member_options)]
 """The same, for a table of members or of load cases."""
 
 
+def _loop_options(
+    options: TableOptions,
+    height_mm: Annotated[
+        float | None,
+        Query(description="From the base to the load, for a table that gives drift or moment."),
+    ] = None,
+) -> dict[str, Any]:
+    return options | {"height_mm": height_mm}
+
+
+LoopOptions = Annotated[dict[str, Any], Depends(_loop_options)]
+"""The same for `read_loop`."""
+
+
 def table_format(request: Request) -> TableFormat | None:
     """The kind of table that `Accept` prefers to JSON, if any."""
     media_type = preferred(request, *MEDIA_TYPES.values())

@@ -4,10 +4,12 @@ import math
 from functools import partial
 from typing import Annotated, NamedTuple
 
+import numpy as np
 from pydantic import Field
 
 from ..base.problems import InputError, TooLargeError
 from ..base.schema import WHOLE, Input, NonNegative, Notice, Result
+from ..mechanics.bilinear import elastic_plastic
 from ..mechanics.materials import STEEL_MODULUS, cracking_strain
 from ..mechanics.section import Curve, EndReason, Section, State
 from ..mechanics.turning import Bent, TurningPath, keeps_direction
@@ -18,6 +20,7 @@ from ..methods.sections import ConcreteModel, bending_angle, column_section, out
 MAX_POINTS = 5000
 MAX_TURNING_POINTS = 500
 _RUPTURE_STRAIN = 0.1
+_POINTS_FOR_AREA = 50
 
 Points = Annotated[int, Field(strict=True, ge=2, le=MAX_POINTS), WHOLE]
 Angle = Annotated[float, Field(strict=True, ge=-360, le=360)]
@@ -55,6 +58,23 @@ class KeyPoints(Result):
     """The last point."""
 
 
+class BilinearCurvature(Result):
+    """Elastic through first yield and then level, with the curve's area up to the ultimate."""
+
+    yield_curvature_per_mm: float
+    """At its corner."""
+    yield_moment_knm: float
+    """Its level."""
+    ultimate_curvature_per_mm: float
+    """Where the moment has fallen to 80 % of the peak, or the curve ends."""
+    ductility: float
+    """Ultimate over yield curvature."""
+    stiffness_knm2: float
+    """The effective EI, in kN·m²: the secant to first yield."""
+    equal_area: bool
+    """False if no such curve has that area. It then yields at 85 % of the peak."""
+
+
 class MomentCurvature(Result):
     """Points at even steps of curvature, each in axial equilibrium."""
 
@@ -75,6 +95,8 @@ class MomentCurvature(Result):
     """Square to the neutral axis, where that has to turn for the moment to keep its direction."""
     key_points: KeyPoints
     """Cracking, first yield, peak and end."""
+    bilinear: BilinearCurvature | None = None
+    """Null if no tension steel yields before the ultimate curvature."""
     end_reason: EndReason
     """The model's strain limit; or softening that leaves no axial capacity, no moment, or no
     neutral axis that keeps the moment's direction."""
@@ -97,9 +119,8 @@ def direction_of(member: DrawnMember, angle_deg: float | None) -> float:
     return bending_angle(member) if angle_deg is None else math.radians(angle_deg)
 
 
-def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
+def _path(request: MomentCurvatureRequest, direction: float) -> _Path:
     member = request.member
-    direction = direction_of(member, request.angle_deg)
     section = column_section(member, request.concrete_model, direction)
     curve = section.moment_curvature(member.axial_load, request.points)
     if curve is None:
@@ -113,6 +134,15 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
     if path is None or path.peak.moment < 0:
         message = "Under this axial load the section carries no moment in that direction."
         raise InputError("axial_load_out_of_range", "member.axial_load_kn", message)
+    return path
+
+
+def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
+    member = request.member
+    direction = direction_of(member, request.angle_deg)
+    path = finer = _path(request, direction)
+    if request.points < _POINTS_FOR_AREA:
+        finer = _path(request.model_copy(update={"points": _POINTS_FOR_AREA}), direction)
     return MomentCurvature(
         id=member.id,
         concrete_model=request.concrete_model,
@@ -127,6 +157,7 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
             peak=_key_point(path.peak),
             end=_key_point(path.end.state),
         ),
+        bilinear=_bilinear(finer),
         end_reason=path.end_reason,
         warnings=_warnings(request, path.end),
     )
@@ -175,6 +206,29 @@ def _turning_path(request: MomentCurvatureRequest, direction: float, unbent: flo
         end=even[-1],
         end_reason=turning.end_reason,
         sides=[math.degrees(each.section.angle) for each in even],
+    )
+
+
+def _bilinear(path: _Path) -> BilinearCurvature | None:
+    first = path.first_yield
+    if first is None or min(first.curvature, first.moment) <= 0:
+        return None
+    states = filter(None, (*path.states, path.cracking, first, path.peak))
+    curvature, moment = np.transpose(sorted((each.curvature, each.moment) for each in states))
+    # A curve that falls from the start, under a moment of the axial load, never yields.
+    if moment.argmax() == 0:
+        return None
+    stiffness = first.moment / first.curvature
+    lines = elastic_plastic(curvature, moment, stiffness)
+    if first.curvature > lines.ultimate_x:
+        return None
+    return BilinearCurvature(
+        yield_curvature_per_mm=lines.yield_x,
+        yield_moment_knm=lines.yield_y / 1e6,
+        ultimate_curvature_per_mm=lines.ultimate_x,
+        ductility=lines.ductility,
+        stiffness_knm2=stiffness / 1e9,
+        equal_area=lines.has_equal_area,
     )
 
 

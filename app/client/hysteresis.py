@@ -4,9 +4,10 @@ from typing import Any, Literal, Unpack
 
 from ..files import intake
 from ..files.intake import Data, File, TableOptions
-from ..hysteresis.export import Export, ExportFormat
+from ..hysteresis.export import Export
 from ..hysteresis.fitting import Fit
 from ..hysteresis.response import TimeHistory
+from ..hysteresis.scripts import ExportFormat
 from ..hysteresis.simulation import Simulation
 from .connection import SVG, Connection, Query, segment
 

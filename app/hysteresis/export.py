@@ -1,22 +1,27 @@
 """A model as OpenSees input, with how far that material's loops lie from the model's."""
 
-import textwrap
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from .. import __version__
+from ..base.problems import invalid
 from ..base.schema import WHOLE, Input, Notice, Result
+from ..base.units import Unit, convert, tidy, unit
 from .hysteretic_sm import HystereticSM
 from .kernels import Array
 from .loop_error import loop_error
-from .model import HysteresisModel
+from .model import HysteresisModel, Length
 from .protocols import Protocol, skeleton_end
+from .scripts import Argument, ExportFormat, script
 from .spring import extended, forces, sides
 
-ExportFormat = Literal["openseespy", "tcl"]
+ExportUnits = Literal["kn_mm", "n_mm", "kn_m", "kip_in"]
+SpringKind = Literal["shear", "hinge"]
 
+# HystereticSM of 3.4 does not take -posEnv.
+LEAST_OPENSEES = "3.5.1"
 LARGE_DIFFERENCE = 0.08
 _SAME_SKELETON = 0.005
 _BASIS = (
@@ -31,6 +36,26 @@ class ExportRequest(Input):
     model: HysteresisModel
     tag: Annotated[int, Field(strict=True, ge=1, le=2**31 - 1), WHOLE] = 1
     """The material's tag."""
+    units: ExportUnits = "kn_mm"
+    """Of force and length in the script."""
+    spring: SpringKind = "shear"
+    """Force against displacement; or, as a hinge, base moment against chord rotation."""
+    shear_span_mm: Length | None = None
+    """The cantilever's length, for a model that has none. A hinge needs it."""
+
+    @property
+    def span(self) -> float | None:
+        return self.model.shear_span_mm or self.shear_span_mm
+
+    @model_validator(mode="after")
+    def _has_one_span(self) -> Self:
+        if self.spring == "hinge" and self.span is None:
+            message = "A hinge needs `shear_span_mm`, since the model has none."
+            raise invalid("missing", message, "shear_span_mm")
+        if self.shear_span_mm not in (None, self.span):
+            message = f"The model is of a cantilever {self.span:g} mm long. Leave this out."
+            raise invalid("conflicting_fields", message, "shear_span_mm")
+        return self
 
 
 class Difference(Result):
@@ -55,14 +80,20 @@ class Export(Result):
     """The language of `script`."""
     material: str
     """The material's name in OpenSees."""
+    units: ExportUnits = "kn_mm"
+    """Of force and length in `script` and `arguments`."""
+    spring: SpringKind = "shear"
+    """Whether the material relates force and displacement, or moment and rotation."""
+    least_opensees_version: str = LEAST_OPENSEES
+    """The oldest OpenSees that runs the script."""
     script: str
-    """Defines the material, in kN and mm."""
+    """Defines the material. Its comments repeat the warnings."""
     arguments: list[str | int | float]
     """What the script passes to `uniaxialMaterial`."""
     difference: Difference
     """How closely the material follows the model."""
     warnings: list[Notice]
-    """What to know before relying on the result."""
+    """The model's own, and those of the export."""
 
 
 def export(request: ExportRequest, format: ExportFormat = "openseespy") -> Export:
@@ -72,12 +103,14 @@ def export(request: ExportRequest, format: ExportFormat = "openseespy") -> Expor
     ours = forces(model, path)
     material = HystereticSM.nearest(model, path, ours)
     difference = _difference(protocol, path, ours, material.forces(path))
-    warnings = _warnings(model, material, difference)
-    groups = _arguments(material, request.tag)
+    warnings = [*model.warnings, *_warnings(model, material, difference)]
+    groups = _arguments(material, request)
     return Export(
         format=format,
         material="HystereticSM",
-        script=_script(format, groups, _notes(model, difference, warnings)),
+        units=request.units,
+        spring=request.spring,
+        script=script(format, groups, _notes(request, difference, warnings)),
         arguments=[each for group in groups for each in group],
         difference=difference,
         warnings=warnings,
@@ -120,41 +153,64 @@ def _warnings(
     return warnings
 
 
-def _arguments(material: HystereticSM, tag: int) -> list[list[str | int | float]]:
-    positive, negative = material.envelopes[:, 1:, ::-1].reshape(2, -1)
+def _arguments(material: HystereticSM, request: ExportRequest) -> list[list[Argument]]:
+    scaled = material.envelopes[:, 1:, ::-1] * _scales(request)
+    positive, negative = scaled.reshape(2, -1)
     return [
-        ["HystereticSM", tag],
-        ["-posEnv", *(float(f"{each:.15g}") for each in positive)],
-        ["-negEnv", *(float(f"{-each:.15g}") for each in negative)],
+        ["HystereticSM", request.tag],
+        ["-posEnv", *map(tidy, positive)],
+        ["-negEnv", *map(tidy, -negative)],
         ["-pinch", material.pinch_x, material.pinch_y],
         ["-damage", 0.0, 0.0],
         ["-beta", material.beta],
     ]
 
 
-def _notes(model: HysteresisModel, difference: Difference, warnings: list[Notice]) -> list[str]:
-    """None of the sender's own text goes in, since a script gets run."""
+def _scales(request: ExportRequest) -> tuple[float, float]:
+    """From kN and mm to the material's force and deformation."""
+    force, length = _units(request)
+    per_kn, per_mm = unit("kN").factor_to(force), unit("mm").factor_to(length)
+    if request.spring == "hinge" and request.span:
+        return per_kn * request.span * per_mm, 1 / request.span
+    return per_kn, per_mm
+
+
+def _units(request: ExportRequest) -> tuple[Unit, Unit]:
+    force, length = request.units.split("_")
+    return unit(force), unit(length)
+
+
+def _notes(request: ExportRequest, difference: Difference, warnings: list[Notice]) -> list[str]:
+    force, length = (each.symbol for each in _units(request))
+    is_hinge = request.spring == "hinge"
+    pairs = (
+        f"moment ({force}-{length}) and rotation (rad)" if is_hinge else "force and displacement"
+    )
+    reach = _length(request, difference.protocol.max_displacement_mm or 0, ".4g")
     notes = [
         f"The nearest OpenSees material to a Takeda-slip model, from rc-capacity {__version__}. "
-        "Units: kN and mm. Envelopes are pairs of force and displacement.",
-        f"Under the FEMA 461 protocol to {difference.protocol.max_displacement_mm:.4g} mm its "
+        f"Units: {force} and {length}. Envelopes are pairs of {pairs}.",
+        f"Under the FEMA 461 protocol to {reach} its "
         f"forces differ from the model's by {difference.loop_error:.1%} of the peak (RMS), "
         f"and by {difference.largest_error:.1%} at most.",
     ]
-    if model.shear_span_mm:
+    if request.span and is_hinge:
         notes.append(
-            f"This is one cantilever, {model.shear_span_mm:g} mm long: "
+            f"This is the hinge at the foot of one cantilever, {_length(request, request.span)} "
+            "long: a column in double curvature has one at each end. Its rotation is the whole "
+            "chord rotation, so make the member itself rigid in bending and shear."
+        )
+    elif request.span:
+        notes.append(
+            f"This is one cantilever, {_length(request, request.span)} long: "
             "a column in double curvature moves twice as far."
         )
-    if model.checked_against_tests is False:
+    if request.model.checked_against_tests is False:
         notes.append("Models of this kind of member have not been checked against tests.")
-    return notes + [each.message for each in warnings]
+    notes += [f"Warning ({each.code}): {each.message}" for each in warnings]
+    return [*notes, f"It needs OpenSees {LEAST_OPENSEES} or later."]
 
 
-def _script(format: ExportFormat, groups: list[list[str | int | float]], notes: list[str]) -> str:
-    comment = "".join(f"# {line}\n" for note in notes for line in textwrap.wrap(note, 90))
-    if format == "tcl":
-        command = " \\\n    ".join(" ".join(map(str, group)) for group in groups)
-        return f"{comment}uniaxialMaterial {command}\n"
-    lines = "".join(f"    {', '.join(map(repr, group))},\n" for group in groups)
-    return f"{comment}import openseespy.opensees as ops\n\nops.uniaxialMaterial(\n{lines})\n"
+def _length(request: ExportRequest, mm: float, style: str = "g") -> str:
+    length = _units(request)[1]
+    return f"{convert(mm, 'mm', length):{style}} {length.symbol}"

@@ -18,6 +18,7 @@ _ROUNDING = 1.01
 
 Displacement = Annotated[float, Field(strict=True, ge=-MAX_DISPLACEMENT_MM, le=MAX_DISPLACEMENT_MM)]
 Force = Annotated[float, Field(strict=True, ge=-MAX_FORCE_KN, le=MAX_FORCE_KN)]
+Length = Annotated[float, Field(strict=True, ge=20, le=MAX_DISPLACEMENT_MM)]
 PointName = Annotated[str, Field(min_length=1, max_length=40, pattern=r"^[^\x00-\x1f\x7f]+$")]
 Text = Annotated[str, Field(max_length=4_000)]
 HingeParameters = Annotated[dict[Identifier, Number | Text], Field(max_length=_MAX_NOTES)]

@@ -17,9 +17,9 @@ from .ground_motion import (
     RecordUnit,
 )
 from .model import (
-    MAX_DISPLACEMENT_MM,
     MAX_FORCE_KN,
     HysteresisModel,
+    Length,
     check_sample_count,
 )
 from .newmark import Motion, System
@@ -30,7 +30,6 @@ _MM_PER_M = 1e3
 _USUAL_PERIODS_S = (0.02, 20.0)
 _CLEARLY_FURTHER = 1.02
 
-Length = Annotated[float, Field(strict=True, ge=20, le=MAX_DISPLACEMENT_MM)]
 Acceleration = Annotated[
     float, Field(strict=True, ge=-MAX_ACCELERATION_M_S2, le=MAX_ACCELERATION_M_S2)
 ]

@@ -11,6 +11,8 @@ Array = NDArray[np.float64]
 SECANT_AT = 0.4
 ULTIMATE_AT = 0.8
 FALLBACK_YIELD = 0.85
+# A dip from which the curve recovers within this share of its deformation is no failure.
+_NOTCH = 0.1
 _ROUNDING = 1e-9
 
 
@@ -38,9 +40,9 @@ def secant_stiffness(x: Array, y: Array) -> float:
 def elastic_plastic(x: Array, y: Array, stiffness: float) -> ElasticPlastic:
     peak = int(y.argmax())
     level = ULTIMATE_AT * y[peak]
-    fallen = peak + np.flatnonzero(y[peak:] <= level)
-    if len(fallen):
-        end = int(fallen[0])
+    falls = peak + 1 + np.flatnonzero((y[peak:-1] > level) & (y[peak + 1 :] <= level))
+    lasting = (at for at in falls if y[at:][x[at:] <= (1 + _NOTCH) * x[at]].max() <= level)
+    if end := int(next(lasting, 0)):
         x, y = np.append(x[:end], _crossing(x, y, end, level)), np.append(y[:end], level)
     ultimate, area = float(x[-1]), float((y[1:] + y[:-1]) @ np.diff(x)) / 2
     room = ultimate**2 - 2 * area / stiffness
@@ -49,7 +51,7 @@ def elastic_plastic(x: Array, y: Array, stiffness: float) -> ElasticPlastic:
         strength = 2 * area / (ultimate + math.sqrt(max(room, 0)))
     else:
         strength = FALLBACK_YIELD * float(y[peak])
-    return ElasticPlastic(strength / stiffness, strength, ultimate, len(fallen) > 0, exists)
+    return ElasticPlastic(strength / stiffness, strength, ultimate, end > 0, exists)
 
 
 def _crossing(x: Array, y: Array, after: int, level: float) -> float:

@@ -24,6 +24,16 @@ SAME = {
     "PEER, spaces": "Example 2001\n3\n" + text(POINTS, " "),
     "PEER, numbers in the title": "Example 2001 3\n3\n" + text(POINTS, " "),
     "PEER, commas": "Example, 2001, 3\n3\n" + text(POINTS),
+    "PEER, with axial load": "Example 2001\n3\n" + text([[*each, 500] for each in POINTS], "\t"),
+    "Chinese": text([["水平位移/mm", "荷载（kN）"], *POINTS]),
+    "a rig's axis": text([["Ch 1 Axial Force", "Axial Displacement"], ["kN", "mm"], *SWAPPED]),
+    "a rig's channels": text(
+        [
+            ["Date", "Time", "Stroke", "Axial load", "Top disp.", "Drift", "Load cell", "Strain"],
+            ["", "", "mm", "kN", "mm", "%", "kN", "µε"],
+            *(["2020-01-02", "10:00:01", 9, 500, x, 7, y, ""] for x, y in POINTS),
+        ]
+    ),
     "xlsx": workbook([["Specimen 1"], HEADER, *POINTS], left=1),
     "PEER, xlsx": workbook([["Example 2001"], [3], *POINTS]),
 }
@@ -68,8 +78,12 @@ def test_other_units_are_converted_with_a_warning(rows, displacement, force):
 @pytest.mark.parametrize(
     ("rows", "code"),
     [
-        ([["drift (%)", "force_kn"]], "unknown_column"),
-        ([["displacement_mm", "Moment (kN·m)"]], "unknown_column"),
+        ([["drift (%)", "force_kn"]], "missing"),
+        ([["drift ratio", "force_kn"]], "ambiguous_unit"),
+        ([["変形角", "荷重(kN)"]], "ambiguous_unit"),
+        ([["displacement_mm", "Load (kN/m)"]], "unknown_column"),
+        ([["displacement_mm", "轴向荷载(kN)"]], "unknown_column"),
+        ([["displacement_mm", "Moment (kN·m)"]], "missing"),
         ([["displacement_mm", "Force (t)"]], "unknown_column"),
         ([["displacement_mm", "Force (x10 kN)"]], "unknown_column"),
         ([["displacement_mm", "Axial load (kN)"]], "unknown_column"),
@@ -91,11 +105,30 @@ def test_a_bad_cell_is_named(cell, row):
     assert f"displacement_mm: Row {row}, column A" in refusal(text(rows), read)[2]
 
 
-def test_a_third_column_must_be_ignored_by_name():
+def test_a_third_column_is_dropped_if_it_has_a_header():
     points = [[step, *point] for step, point in enumerate(POINTS)]
-    for content, name in ((text([["step", *HEADER], *points]), "step"), (text(points), "A")):
-        assert refusal(content, read)[1] == "unknown_column"
+    headed = text([["step", *HEADER], *points])
+    assert "Left out: 'step'" in read(headed).warnings[0].message
+    assert codes(SAME["PEER, with axial load"]) == ["units_assumed", "channels_dropped"]
+    assert refusal(text(points), read)[1] == "unknown_column"
+    for content, name in ((headed, "step"), (text(points), "A")):
         assert read(content, ignore_columns=[name]).force_kn == [0, 50.5, -1080]
+
+
+@pytest.mark.parametrize(
+    ("header", "displacement", "force"),
+    [
+        (["Drift (%)", "Force (kN)"], 20, 1),
+        (["R (×10-3 rad)", "Q (kN)"], 2, 1),
+        (["変形角 (1/1000rad)", "荷重 (kN)"], 2, 1),
+        (["Rotation (rad)", "Base moment (kN·m)"], 2000, 0.5),
+        (["Drift (in)", "Moment (kip-in)"], 25.4, 4.448222 * 25.4 / 2000),
+    ],
+)
+def test_a_height_converts_drift_and_moment(header, displacement, force):
+    loop = read(text([header, [1, 1]]), height_mm=2000)
+    assert loop.displacement_mm + loop.force_kn == pytest.approx([displacement, force])
+    assert refusal(text([header, [1, 1]]), read, height_mm=2)[1] == "out_of_range"
 
 
 def test_limits():

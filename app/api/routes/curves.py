@@ -1,5 +1,7 @@
 """A section's curves."""
 
+from functools import partial
+
 from fastapi import Request, Response
 
 from ...assessment.interaction import Interaction
@@ -11,6 +13,7 @@ from ...assessment.moment_curvature import (
 from ...assessment.surface import InteractionSurface, SurfaceRequest, interaction_surface
 from ...base.validation import Parser
 from ...checks.diagrams import Biaxial, BiaxialRequest, InteractionRequest, biaxial, interaction
+from ...files.curves import write_moment_curvature
 from ...members import examples
 from ...reports.plots.curves import (
     biaxial_plot,
@@ -19,8 +22,9 @@ from ...reports.plots.curves import (
     surface_plot,
 )
 from ..operations import SVG, documented, new_router
-from ..plots import json_or_plot
+from ..plots import curve_response, json_or_plot
 from ..serving.lanes import offload
+from ..uploads import TABLE_ANSWERS
 
 router = new_router("/v1/columns", "curves")
 
@@ -42,7 +46,9 @@ _SURFACE_EXAMPLES = {
 
 @router.post(
     "/moment-curvature",
-    **documented(MomentCurvature, body=MOMENT_CURVATURE, examples=_EXAMPLES, also_gives=[SVG]),
+    **documented(
+        MomentCurvature, body=MOMENT_CURVATURE, examples=_EXAMPLES, also_gives=[SVG, *TABLE_ANSWERS]
+    ),
 )
 async def get_moment_curvature(request: Request) -> Response:
     """Moment against curvature under the column's axial load, its key points and why it ended."""
@@ -50,7 +56,13 @@ async def get_moment_curvature(request: Request) -> Response:
 
     def work() -> Response:
         result = moment_curvature(wanted)
-        return json_or_plot(request, result, lambda: moment_curvature_plot(result))
+        return curve_response(
+            request,
+            result,
+            "moment-curvature",
+            plot=partial(moment_curvature_plot, result),
+            table=partial(write_moment_curvature, result),
+        )
 
     return await offload(request, work)
 

@@ -1,23 +1,22 @@
-"""Exercising a hysteresis model: simulate, fit, respond and export."""
+"""Hysteresis models and records: simulate, fit, backbone, respond and export."""
 
-from collections.abc import Sequence
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Query, Request, Response
-from numpy.typing import ArrayLike
 
-from ...base.schema import Notice
 from ...base.validation import Parser
-from ...files.curves import write_history
+from ...files.curves import write_backbone, write_history
 from ...files.ground_motions import read_ground_motion
-from ...files.loops import read_loop
+from ...files.loops import Loop, read_loop
 from ...hysteresis import examples
-from ...hysteresis.export import Export, ExportFormat, ExportRequest, export
+from ...hysteresis.backbone import Backbone, backbone
+from ...hysteresis.export import Export, ExportRequest, export
 from ...hysteresis.fitting import Fit, MeasuredLoop, fit
 from ...hysteresis.response import RecordRequest, ResponseRequest, TimeHistory, respond_to
+from ...hysteresis.scripts import ExportFormat
 from ...hysteresis.simulation import Simulation, SimulationRequest, simulate
-from ...reports.plots.loops import fit_plot, simulation_plot, time_history_plot
+from ...reports.plots.loops import backbone_plot, fit_plot, simulation_plot, time_history_plot
 from ..operations import SVG, content_type, documented, json_response, new_router, preferred
 from ..plots import curve_response, json_or_plot
 from ..record_form import (
@@ -29,7 +28,15 @@ from ..record_form import (
 )
 from ..serving.lanes import offload
 from ..serving.limits import RecordParser
-from ..uploads import FORM, TABLE_ANSWERS, TABLE_BODIES, TableOptions, read_upload
+from ..uploads import (
+    FORM,
+    TABLE_ANSWERS,
+    TABLE_BODIES,
+    LoopOptions,
+    TableOptions,
+    Upload,
+    read_upload,
+)
 
 router = new_router("/v1/hysteresis", "hysteresis")
 
@@ -65,25 +72,52 @@ async def simulate_hysteresis(request: Request) -> Response:
 )
 async def fit_hysteresis(
     request: Request,
-    table_options: TableOptions,
+    options: LoopOptions,
     symmetric: Annotated[bool, Query(description="Fit one skeleton for both sides.")] = False,
 ) -> Response:
-    """The model that best follows a measured loop, sent as JSON or as a two-column table."""
+    """The model that best follows a measured loop, sent as JSON or as a table."""
     upload = await read_upload(request)
 
     def work() -> Response:
-        if upload.is_json:
-            loop = LOOP.parse_json(upload.content)
-            return answer(loop.displacement_mm, loop.force_kn, [])
-        table = read_loop(upload.content, **table_options)
-        return answer(table.displacement_mm, table.force_kn, table.warnings)
-
-    def answer(displacement: ArrayLike, force: ArrayLike, warnings: Sequence[Notice]) -> Response:
-        result = fit(displacement, force, symmetric=symmetric)
-        result.warnings[:0] = warnings
-        return json_or_plot(request, result, lambda: fit_plot(result, displacement, force))
+        loop = _loop(upload, options)
+        samples = loop.displacement_mm, loop.force_kn
+        result = fit(*samples, symmetric=symmetric)
+        result.warnings[:0] = loop.warnings
+        return json_or_plot(request, result, lambda: fit_plot(result, *samples))
 
     return await offload(request, work)
+
+
+@router.post(
+    "/backbone",
+    **documented(
+        Backbone,
+        body=LOOP,
+        examples={"loop": examples.LOOP},
+        also_takes=TABLE_BODIES,
+        also_gives=[SVG, *TABLE_ANSWERS],
+    ),
+)
+async def find_backbone(request: Request, options: LoopOptions) -> Response:
+    """The envelope of a cyclic or monotonic record, and its bilinear curve by ASTM E2126."""
+    upload = await read_upload(request)
+
+    def work() -> Response:
+        loop = _loop(upload, options)
+        samples = loop.displacement_mm, loop.force_kn
+        result = backbone(*samples)
+        result.warnings[:0] = loop.warnings
+        plot, table = partial(backbone_plot, result, *samples), partial(write_backbone, result)
+        return curve_response(request, result, "backbone", plot=plot, table=table)
+
+    return await offload(request, work)
+
+
+def _loop(upload: Upload, options: dict[str, Any]) -> Loop:
+    if not upload.is_json:
+        return read_loop(upload.content, **options)
+    sent = LOOP.parse_json(upload.content)
+    return Loop(sent.displacement_mm, sent.force_kn, [])
 
 
 @router.post(

@@ -18,7 +18,7 @@ from ..store import SPECIMEN_PATH, DatasetName, SpecimenId, store_of, use_store
 from ..uploads import (
     TABLE_ANSWERS,
     TABLE_BODIES,
-    TableOptions,
+    LoopOptions,
     read_upload,
     table_format,
     table_response,
@@ -64,9 +64,9 @@ async def get_loop(request: Request, name: DatasetName, id: SpecimenId) -> Respo
     **documented(LoopReceipt, body=LOOP, examples={"loop": _EXAMPLE}, also_takes=TABLE_BODIES),
 )
 async def put_loop(
-    request: Request, name: DatasetName, id: SpecimenId, options: TableOptions
+    request: Request, name: DatasetName, id: SpecimenId, options: LoopOptions
 ) -> Response:
-    """Store a specimen's loop: JSON, a two-column table, or PEER's force-displacement text."""
+    """Store a specimen's loop: JSON, a table, or PEER's force-displacement text."""
     upload = await read_upload(request)
 
     def answer() -> Response:

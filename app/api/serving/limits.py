@@ -61,6 +61,7 @@ LARGER_BODIES = {
     "put_loop": RECORD,
     "simulate_hysteresis": RECORD,
     "fit_hysteresis": RECORD,
+    "find_backbone": RECORD,
     "respond_hysteresis": RECORD,
     "create_calibration": QUERY,
     "find_similar_specimens": QUERY,

@@ -22,6 +22,7 @@ _OFF_ZERO = 0.01
 _LOADED = 0.03
 _PRELOADED = 0.2
 _NO_SECANT = 0.3
+_ABOVE_PEAK = 1.02
 _CLEAR_DUCTILITY = 1.25
 
 
@@ -52,6 +53,10 @@ class Bilinear(Result):
     equal_area: bool
     """False if no such curve has the envelope's area. It then yields at 85 % of the peak."""
 
+    def corners(self) -> list[tuple[float, float]]:
+        reaches = self.yield_displacement_mm, self.ultimate_displacement_mm
+        return [(0.0, 0.0), *((each, self.yield_force_kn) for each in reaches)]
+
 
 class BackboneSide(Result):
     """One direction of loading."""
@@ -77,6 +82,10 @@ class Backbone(Result):
     """The displacement at rest, which was taken off the record. Usually zero."""
     warnings: list[Notice]
     """What to know before relying on the result."""
+
+    def sides(self) -> dict[str, BackboneSide]:
+        """Those that are loaded, by name."""
+        return {name: side for name in _SIGNS if (side := getattr(self, name))}
 
 
 def backbone(displacement_mm: ArrayLike, force_kn: ArrayLike) -> Backbone:
@@ -185,7 +194,8 @@ def _stiffness(name: str, curves: dict[str, Outline], warnings: list[Notice]) ->
 def _side(name: str, curve: Outline, stiffness: float, warnings: list[Notice]) -> BackboneSide:
     sign = _SIGNS[name]
     lines, peak = elastic_plastic(curve.x, curve.y, stiffness), curve.y.argmax()
-    if lines.ductility < _CLEAR_DUCTILITY or not lines.has_equal_area:
+    is_plausible = lines.has_equal_area and lines.yield_y < _ABOVE_PEAK * curve.y[peak]
+    if lines.ductility < _CLEAR_DUCTILITY or not is_plausible:
         message = "This side shows no clear yielding, so its yield point is nominal."
         warnings.append(Notice(code="no_clear_yield", field=name, message=message))
     return BackboneSide(

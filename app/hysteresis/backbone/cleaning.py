@@ -13,7 +13,7 @@ _STEPS_AROUND = 3
 _SUDDEN = 3
 _SMALLEST_JUMP = 0.05
 _MOST_STRAYS_AT_END = 3
-_DEVIATIONS = 2.0
+_SPLIT_PENALTY = 4
 # The median size of the change between two neighbours' offsets from their chords, in unit noise.
 _MEDIAN_WOBBLE = 1.508
 
@@ -56,40 +56,42 @@ def _ends_astray(displacement: Array, force: Array) -> bool:
     return bool(rises[-1] > longer * usual)
 
 
-def smoothed(x: Array, y: Array) -> Array:
-    """Each `y` from the longest straight line around it that the noise can explain.
+def smoothed(x: Array, y: Array, start: float) -> Array:
+    """Beyond `start`, as the fewest straight lines that leave no more than the noise.
 
-    Lines of doubling length are fitted until one disagrees with the shorter ones, so corners stay
-    sharp (the intersection of confidence intervals, after Goldenshluger and Nemirovski).
+    A stretch is split in two while that gains more than chance would, so corners stay sharp.
     """
-    deviation = _noise(x, y)
-    if not deviation:
-        return y
-    x = (x - x.mean()) / np.ptp(x)
-    sums = np.pad(np.cumsum([np.ones_like(x), x, y, x * x, x * y], axis=1), ((0, 0), (1, 0)))
-    index, best = np.arange(len(x)), y
-    lowest, highest = y - _DEVIATIONS * deviation, y + _DEVIATIONS * deviation
-    for half in 2 ** np.arange(1, int(np.log2(len(x)))):
-        window = (
-            sums[:, np.minimum(index + half + 1, len(x))] - sums[:, np.maximum(index - half, 0)]
-        )
-        count, (mean_x, mean_y, mean_xx, mean_xy) = window[0], window[1:] / window[0]
-        spread = np.maximum(mean_xx - mean_x**2, 1e-12)
-        line = mean_y + (mean_xy - mean_x * mean_y) / spread * (x - mean_x)
-        doubt = _DEVIATIONS * deviation * np.sqrt((1 + (x - mean_x) ** 2 / spread) / count)
-        if half > 2:
-            lowest, highest = np.maximum(lowest, line - doubt), np.minimum(highest, line + doubt)
-            best = np.where(lowest <= highest, np.clip(line, lowest, highest), best)
+    chance = _SPLIT_PENALTY * np.log(len(x)) * _noise(x, y) ** 2
+    result, stretches = y.copy(), [(int(np.searchsorted(x, start, side="right")), len(x))]
+    while chance and stretches:
+        low, high = stretches.pop()
+        if high - low < 3 or x[low] == x[high - 1]:
+            continue
+        along = x[low:high] - x[low:high].mean()
+        line = y[low:high].mean() + along * (along @ y[low:high]) / (along @ along)
+        left = y[low:high] - line
+        gain = _explained(along, left)[:-1] + _explained(along[::-1], left[::-1])[-2::-1]
+        if gain.max() > chance:
+            split = low + int(gain.argmax()) + 1
+            stretches += [(low, split), (split, high)]
         else:
-            # A single reading may lie further out than its own interval allows.
-            best = np.clip(line, y - 2 * _DEVIATIONS * deviation, y + 2 * _DEVIATIONS * deviation)
-            lowest, highest = best - doubt, best + doubt
-    return best
+            result[low:high] = line
+    return result
+
+
+def _explained(x: Array, y: Array) -> Array:
+    """For the first one, two, three… points, the sum of squares that a line through them holds."""
+    x = x - x[0]
+    count = np.arange(1, len(x) + 1)
+    sum_x, sum_y, sum_xx, sum_xy = np.cumsum([x, y, x * x, x * y], axis=1)
+    spread, covariance = sum_xx - sum_x**2 / count, sum_xy - sum_x * sum_y / count
+    squares: Array = sum_y**2 / count + covariance**2 / np.where(spread > 0, spread, np.inf)
+    return squares
 
 
 def _noise(x: Array, y: Array) -> float:
     """Its standard deviation. Neither uneven steps nor a steady curvature count."""
-    if len(x) < _SAMPLED or not np.ptp(x):
+    if len(x) < _SAMPLED:
         return 0.0
     share = (x[1:-1] - x[:-2]) / np.maximum(x[2:] - x[:-2], 1e-12)
     offsets = y[1:-1] - y[:-2] - share * (y[2:] - y[:-2])

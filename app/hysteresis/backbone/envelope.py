@@ -10,7 +10,9 @@ from ..kernels import Array
 from .cleaning import smoothed
 
 _RESOLUTION = 2_000
-# A swing that goes less than this much further than the last repeats its amplitude.
+# A swing that goes less than this much further than the last repeats its amplitude: always;
+# if it is weaker; and if it is weaker than the next one too.
+_SURE_REPEAT = 0.01
 _REPEAT = 0.05
 _NEARLY_A_REPEAT = 0.25
 _UNLOADED = 0.2
@@ -44,17 +46,21 @@ def envelope(displacement: Array, force: Array, ends: list[int]) -> Outline:
     """From the origin. `ends` has the index of the start, then of each half-cycle's end."""
     swings = _first_swings(displacement, force, ends)
     swings[:-1] = map(_without_relaxation, swings[:-1])
-    parts, tolerance = [Curve(np.zeros(1), np.zeros(1))], _SAME_FORCE * np.abs(force).max()
+    parts, largest = [Curve(np.zeros(1), np.zeros(1))], np.abs(force).max()
     for swing in swings:
         reach, strength = parts[-1].x[-1], parts[-1].y[-1]
         if swing.x[-1] <= reach:
             continue
         x, y = (each[swing.x > reach] for each in swing)
         has_unloaded = reach > 0 and swing.x[0] < (1 - _UNLOADED) * reach
-        if has_unloaded and np.interp(reach, *swing) < strength - tolerance:
+        resumed = np.interp(reach, *swing)
+        if has_unloaded and resumed < strength - _SAME_FORCE * largest:
             # Reloading passes below the last peak; a tangent from that peak bridges the dip.
             tangent = int(((y - strength) / (x - reach)).argmax())
             x, y = x[tangent:], y[tangent:]
+        elif reach > 0 and resumed < strength - _SUDDEN_DROP * largest:
+            # A pushover snaps back when a member fails.
+            x, y = np.append(reach, x), np.append(resumed, y)
         parts.append(Curve(x, y))
     x, y = (np.concatenate(each) for each in zip(*parts, strict=True))
     early = (each for each in swings if each.y.max() >= SECANT_AT * y.max())
@@ -79,8 +85,9 @@ def _first_swings(displacement: Array, force: Array, ends: list[int]) -> list[Cu
         if displacement[end] <= max(reach, displacement[start]):
             continue
         curve = _rising(displacement[start : end + 1], force[start : end + 1], step, largest)
-        if curve.x[-1] <= reach:
+        if curve.x[-1] <= (1 + _SURE_REPEAT) * reach:
             continue
+        curve = Curve(curve.x, smoothed(*curve, start=reach))
         tip = _without_relaxation(curve).y[-1]
         swing = _Swing(curve, curve.x[-1], curve.y[curve.x > reach].max(), tip)
         is_weaker = bool(swings) and swing.strength < swings[-1].tip_force - tolerance
@@ -109,4 +116,4 @@ def _rising(displacement: Array, force: Array, step: float, largest: float) -> C
     starts = np.flatnonzero(is_first)
     sizes = np.diff(starts, append=len(force))
     x, y = (np.add.reduceat(each, starts) / sizes for each in (rising, force))
-    return Curve(x, smoothed(x, y))
+    return Curve(x, y)

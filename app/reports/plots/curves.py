@@ -15,6 +15,7 @@ from ...methods.catalogue import METHODS
 from ..quantities import axis_label, caption, number, words
 from ..style import BLUE, FAINT, INK, MUTED
 from .figure import (
+    BILINEAR,
     DASHES,
     FULL,
     GUIDE,
@@ -49,6 +50,11 @@ def moment_curvature_plot(curve: MomentCurvature, size: Size = FULL) -> str:
         points += [(each.curvature_per_mm, each.moment_knm) for _, each in curve.key_points if each]
         curvatures, moments = np.transpose(sorted(points))
         axes.plot(curvatures * _MM_PER_M, moments, color=BLUE)
+        if lines := curve.bilinear:
+            corners = np.array([0, lines.yield_curvature_per_mm, lines.ultimate_curvature_per_mm])
+            levels = 0, lines.yield_moment_knm, lines.yield_moment_knm
+            label = f"Bilinear, μ = {number(lines.ductility, 3)}"
+            axes.plot(corners * _MM_PER_M, levels, label=label, **BILINEAR)
         for name, point in curve.key_points:
             if point:
                 style: dict[str, Any] = {**OWN_POINT, "marker": _KEY_MARKERS.get(name, "D")}

@@ -52,6 +52,7 @@ MODES: dict[str | None, tuple[str, str]] = {
     None: (MUTED, "D"),
 }
 GUIDE: dict[str, Any] = {"color": MUTED, "linewidth": 0.8, "zorder": 1.8}
+BILINEAR: dict[str, Any] = {"color": VERMILION, "linestyle": "--", "linewidth": 1.2}
 OWN_POINT: dict[str, Any] = {"color": INK, "marker": "o", "linestyle": "", "zorder": 5}
 
 # matplotlib's own font lays the text out, so that output does not depend on the machine.

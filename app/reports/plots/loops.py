@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...hysteresis.backbone import Backbone
 from ...hysteresis.fitting import Fit
 from ...hysteresis.ground_motion import GroundMotion
 from ...hysteresis.model import HysteresisModel
@@ -14,6 +15,7 @@ from ...hysteresis.spring import forces, sides
 from ..quantities import axis_label, number
 from ..style import BLUE, MUTED, VERMILION
 from .figure import (
+    BILINEAR,
     FULL,
     GUIDE,
     Size,
@@ -63,6 +65,36 @@ def fit_plot(fit: Fit, displacement_mm: ArrayLike, force_kn: ArrayLike) -> str:
         fitted = thin_line(displacement, forces(fit.model, displacement))
         axes.plot(*fitted, color=BLUE, linewidth=0.9, label="Model")
         _skeleton(axes, fit.model, displacement)
+        plot.legend()
+        return plot.svg()
+
+
+def backbone_plot(backbone: Backbone, displacement_mm: ArrayLike, force_kn: ArrayLike) -> str:
+    loaded = backbone.sides()
+    note = "\n".join(
+        f"{name.capitalize()} side: yield at {number(side.bilinear.yield_displacement_mm, 3)} mm "
+        f"and {number(side.bilinear.yield_force_kn)} kN, "
+        f"ultimate at {number(side.bilinear.ultimate_displacement_mm, 3)} mm, "
+        f"ductility {number(side.bilinear.ductility, 3)}"
+        for name, side in loaded.items()
+    )
+    with new_plot("Backbone", with_warnings(note, backbone.warnings)) as plot:
+        axes = plot.axes(*_LOOP_AXES)
+        zero_lines(axes)
+        for side in loaded.values():
+            envelope = side.envelope.displacement_mm, side.envelope.force_kn
+            axes.plot(*envelope, color=BLUE, label="Envelope", zorder=3)
+            axes.plot(
+                *zip(*side.bilinear.corners(), strict=True), label="Bilinear", zorder=4, **BILINEAR
+            )
+        displacement = np.asarray(displacement_mm, float) - backbone.offset_mm
+        # A stray reading must not set the scale.
+        has_strays = any(each.code == "stray_samples" for each in backbone.warnings)
+        axes.margins(0.07)
+        axes.autoscale_view()
+        axes.autoscale(not has_strays)
+        record = thin_line(displacement, force_kn)
+        axes.plot(*record, color=MUTED, alpha=0.6, linewidth=0.7, label="Record")
         plot.legend()
         return plot.svg()
 
