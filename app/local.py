@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypedDict, Unpack
 
+from . import local_hysteresis as hysteresis
 from .assessment import assess as engine
 from .assessment import batch
+from .assessment import moment_curvature as bending
 from .assessment.results import Assessment, BatchResult, Refusal
 from .assessment.strengths import read_comparison
 from .base.problems import InputError, ProblemError
@@ -31,6 +33,8 @@ __all__ = [
     "calculation_sheet",
     "check",
     "check_sheets",
+    "hysteresis",
+    "moment_curvature",
 ]
 
 
@@ -145,6 +149,12 @@ def _building_check(
         **intake.table_options(options),
     )
     return BuildingCheck(read.building, read.basis, query, read.project)
+
+
+def moment_curvature(column: Data, **fields: Any) -> bending.MomentCurvature:
+    """`fields` are the request's others: `points`, `concrete_model`, `angle_deg`."""
+    body = intake.as_json({"member": intake.member_data(column), **fields})
+    return bending.moment_curvature(Parser(bending.MomentCurvatureRequest).parse_json(body))
 
 
 def _with_parser(member: Data) -> tuple[object, Parser[Any]]:

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import assess, catalogue, check, store
+from . import assess, catalogue, check, curves, store
 from .exits import reporting
 
 # Without Rich's help, which is slow to load and would read an argument's brackets as markup.
@@ -52,6 +52,14 @@ def serve(
 
 cli.command()(reporting(check.check))
 cli.command()(reporting(assess.assess))
+for command in (
+    curves.moment_curvature,
+    curves.backbone,
+    curves.fit,
+    curves.respond,
+    curves.export,
+):
+    cli.command()(reporting(command))
 cli.command()(reporting(catalogue.template))
 cli.command()(reporting(catalogue.methods))
 cli.command("import")(reporting(store.import_file))

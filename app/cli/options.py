@@ -63,8 +63,8 @@ ReportFormat = Annotated[Report | None, FORMAT]
 ListAll = Annotated[
     bool, typer.Option("--all", help="List every member, even of a long run that does not pass.")
 ]
-Language = Annotated[Tongue, typer.Option(help="Of sheets, CSV and xlsx.")]
-Units = Annotated[System, typer.Option(help="Of sheets, CSV and xlsx.")]
+Language = Annotated[Tongue, typer.Option(help="Of sheets, plots and tables.")]
+Units = Annotated[System, typer.Option(help="Of sheets, plots and tables.")]
 Calibration = Annotated[
     str | None, typer.Option(metavar="ID", help="A stored calibration to apply.")
 ]

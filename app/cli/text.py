@@ -26,6 +26,10 @@ _IN_OUR_WORDS = {
     "`encoding`": "--encoding",
     "`sheet`": "--sheet",
     "`decimal`": "--decimal",
+    "`unit`": "--unit",
+    "`scale`": "--scale",
+    "`time_step_s`": "--time-step-s",
+    "`height_mm`": "--height-mm",
     " With curl, use --data-binary: -d removes the line breaks.": "",
 }
 

@@ -23,7 +23,7 @@ from ..texts import Language
 from .batches import assess_in_pieces, route_of
 from .calibrations import Calibrations
 from .checks import CheckAsked, check_request
-from .connection import SVG, Connection, Query, segment
+from .connection import SVG, Connection, Query, segment, table_type, worded
 from .datasets import Datasets
 from .hysteresis import Hysteresis
 
@@ -130,7 +130,7 @@ class Client:
         """The assessment as a self-contained HTML page."""
         data, query = intake.member_data(member), _asked(methods, hinges, calibration)
         path = f"{route_of(data)}/assess"
-        query = {**query, **_worded(language, units)}
+        query = {**query, **worded(language, units)}
         return self._connection.send("POST", path, data, query, "text/html").text
 
     def check(
@@ -157,7 +157,7 @@ class Client:
     ) -> str:
         """The same check, as one self-contained HTML document."""
         body, query = check_request(members, cases, **asked)
-        query |= _worded(language, units)
+        query |= worded(language, units)
         return self._connection.send("POST", "/v1/checks", body, query, "text/html").text
 
     def bases(self) -> list[BasisDescription]:
@@ -165,7 +165,7 @@ class Client:
 
     def drawing(self, member: Data, *, language: Language = "en", units: UnitSystem = "si") -> str:
         """The member to scale, as SVG."""
-        data, query = intake.member_data(member), _worded(language, units)
+        data, query = intake.member_data(member), worded(language, units)
         return self._connection.send("POST", "/v1/members/drawing", data, query, SVG).text
 
     def moment_curvature(self, column: Data, **fields: Any) -> MomentCurvature:
@@ -202,7 +202,20 @@ class Client:
     ) -> str:
         """What the method named `curve` gives, as SVG."""
         path, body = _curve(curve, column, fields)
-        return self._connection.send("POST", path, body, _worded(language, units), SVG).text
+        return self._connection.send("POST", path, body, worded(language, units), SVG).text
+
+    def table(
+        self,
+        curve: Literal["moment_curvature"],
+        column: Data,
+        *,
+        format: TableFormat = "csv",
+        units: UnitSystem = "si",
+        **fields: Any,
+    ) -> bytes:
+        """The same as CSV or xlsx."""
+        request = *_curve(curve, column, fields), worded("en", units)
+        return self._connection.send("POST", *request, table_type(format)).content
 
     def methods(self) -> list[MethodDescription]:
         return self._connection.get(list[MethodDescription], "/v1/methods")
@@ -228,13 +241,6 @@ def _asked(methods: Methods, hinges: bool, calibration: str | None) -> Query:
         "methods": intake.joined(methods) or None,
         "hinges": hinges or None,
         "calibration": calibration,
-    }
-
-
-def _worded(language: Language, units: UnitSystem) -> Query:
-    return {
-        "language": None if language == "en" else language,
-        "units": None if units == "si" else units,
     }
 
 

@@ -14,8 +14,11 @@ import httpx
 
 from .. import __version__
 from ..base.problems import InputError, Problem
+from ..base.units import UnitSystem
 from ..base.validation import shown
+from ..files.grid import MEDIA_TYPES, TableFormat
 from ..files.intake import as_json
+from ..texts import Language
 from .errors import AnsweredProblemError, NoAnswerError
 from .reading import read_answer
 
@@ -157,6 +160,19 @@ def segment(name: str, field: str, *, slashes: bool = False) -> str:
         raise InputError("invalid_value", field, f"Give one that {rule}, not {shown(name)}.")
     # Dots too, or `..` would be resolved.
     return quote(name, safe="", errors="replace").replace(".", "%2E")
+
+
+def worded(language: Language, units: UnitSystem) -> Query:
+    return {
+        "language": None if language == "en" else language,
+        "units": None if units == "si" else units,
+    }
+
+
+def table_type(format: TableFormat) -> str:
+    if format not in MEDIA_TYPES:
+        raise InputError("invalid_value", "format", f"Give csv or xlsx, not {shown(format)}.")
+    return MEDIA_TYPES[format]
 
 
 def _seconds_to_wait(retry_after: str, attempt: int) -> float:

@@ -7,7 +7,7 @@ from ..base.validation import Parser
 from ..files import intake
 from ..files.fields import flatten
 from ..files.grid import MEDIA_TYPES, TableFormat
-from ..files.intake import Data, File, MemberOptions, TableOptions
+from ..files.intake import Data, File, LoopOptions, MemberOptions
 from ..specimens.datasets import (
     Dataset,
     DatasetPage,
@@ -92,9 +92,9 @@ class Datasets:
         return self._connection.get(SpecimenLoop, f"{_specimen(name, id)}/loop")
 
     def put_loop(
-        self, name: str, id: str, loop: Data | File, **options: Unpack[TableOptions]
+        self, name: str, id: str, loop: Data | File, **options: Unpack[LoopOptions]
     ) -> LoopReceipt:
-        """From `displacement_mm` and `force_kn`, or from a file of two columns."""
+        """From `displacement_mm` and `force_kn`, or from a file."""
         path = f"{_specimen(name, id)}/loop"
         return self._connection.call(LoopReceipt, "PUT", path, intake.body_of(loop), options)
 

@@ -42,6 +42,12 @@ class TableOptions(TypedDict, total=False):
     sheet: str | None
 
 
+class LoopOptions(TableOptions, total=False):
+    """The same, for a loop that may give drift or moment."""
+
+    height_mm: float | None
+
+
 class MemberOptions(TableOptions, total=False):
     """The same, for a table of members or of load cases."""
 
@@ -186,6 +192,14 @@ def table_options(options: MemberOptions) -> dict[str, Any]:
         name: split_headers([given] if isinstance(given, str) else given)
         for name, given in lists.items()
     }
+
+
+def split_table_options(fields: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The `TableOptions` among them, checked and as a record's reader takes them; and the rest."""
+    names = TableOptions.__annotations__
+    given = cast(MemberOptions, {name: fields[name] for name in names if name in fields})
+    options = {name: value for name, value in table_options(given).items() if name in given}
+    return options, {name: value for name, value in fields.items() if name not in names}
 
 
 def table_query(options: MemberOptions) -> dict[str, Any]:

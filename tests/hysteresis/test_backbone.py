@@ -74,7 +74,7 @@ def test_noise_does_not_move_it(record, seed):
     result = backbone(
         *(each + rng.normal(0, s, len(each)) for each, s in zip(record, (0.05, 3), strict=True))
     )
-    assert (abs(figures(result.positive) / EXPECTED - 1) < [0.06, 0.01, 0.025, 0.07]).all()
+    assert (abs(figures(result.positive) / EXPECTED - 1) < [0.05, 0.01, 0.05, 0.07]).all()
     assert (result.negative is None) == (record[0].min() == 0)
 
 

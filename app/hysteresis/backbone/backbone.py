@@ -182,7 +182,7 @@ def _stiffness(name: str, curves: dict[str, Outline], warnings: list[Notice]) ->
     least = min(preloads, key=preloads.__getitem__)
     source = least if preloads[name] > _NO_SECANT > preloads[least] else name
     if preloads[name] > _PRELOADED:
-        message = f"This side carries {preloads[name]:.0%} of its peak at zero displacement. " + (
+        message = (f"This side carries {preloads[name]:.0%} of its peak at zero displacement. ") + (
             "Its stiffness and ductility are overstated."
             if source == name
             else "Its bilinear curve has the other side's stiffness."
