@@ -112,12 +112,13 @@ def test_neither_way_in_loads_the_server_or_the_database():
 
 
 def documented(subject):
-    return set(re.findall(r"`(\w+)`", re.search(rf"^\| `{subject}` \|(.*)", PAGE, re.M)[1]))
+    return set(re.findall(r"`(\w+)`", re.search(rf"^\| [^|]*`{subject}`[^|]*\|(.*)", PAGE, re.M)[1]))
 
 
 def test_the_page_lists_exactly_the_public_names():
     assert documented("rc_capacity.local") == set(local.__all__)
     assert documented("rc_capacity.client") == set(client_module.__all__)
+    assert documented("local.hysteresis") == set(local.hysteresis.__all__)
     with client_module.Client("http://127.0.0.1") as client:
         parts = {f"client.{name}": part for name, part in vars(client).items() if name[0] != "_"}
         for subject, part in {"client": client, **parts}.items():

@@ -12,9 +12,10 @@ log = logging.getLogger(__name__)
 @contextmanager
 def using_temporary_files(*other_failures: type[Exception]) -> Iterator[None]:
     """Raises `UnavailableError` for an `OSError`, or for what a library raises in its place."""
+    failures: tuple[type[Exception], ...] = (OSError, *other_failures)
     try:
         yield
-    except (OSError, *other_failures) as error:
+    except failures as error:
         log.error("A temporary file cannot be written: %s", error)
         message = "There is no room for temporary files. Try again shortly."
         raise UnavailableError("no_space", None, message) from None

@@ -49,7 +49,7 @@ class _Kernel:
         return self._dispatcher
 
 
-def _dispatcher(function: Callable[..., object], options: dict[str, object]) -> Any:
+def _dispatcher(function: Callable[..., object], options: dict[str, Any]) -> Any:
     from numba import njit
 
     if Path(__file__).parents[1].name != _PACKAGE:

@@ -16,15 +16,21 @@ def facts():
 
 
 def _of_python():
-    for name, module in {"local": local, "client": client}.items():
-        for each in module.__all__:
-            yield f"{name}.{each}"
-            if inspect.isfunction(value := getattr(module, each)):
-                yield from _of_function(value, f"{name}.{each}")
-            yield from (f"{name}.{each}.{field}" for field in getattr(value, "model_fields", ()))
+    yield from _of_module(local, "local")
+    yield from _of_module(client, "client")
     yield from _of_function(client.Client, "Client")
     with client.Client("http://127.0.0.1") as instance:
         yield from _of_object(instance, "Client")
+
+
+def _of_module(module, path):
+    for name in module.__all__:
+        yield f"{path}.{name}"
+        if inspect.isfunction(value := getattr(module, name)):
+            yield from _of_function(value, f"{path}.{name}")
+        elif inspect.ismodule(value):
+            yield from _of_module(value, f"{path}.{name}")
+        yield from (f"{path}.{name}.{field}" for field in getattr(value, "model_fields", ()))
 
 
 def _of_object(instance, path):
