@@ -162,6 +162,22 @@ def test_a_loop_is_fitted(bench):
     name, content = bench.download("Download JSON")
     assert name == "test 1-model.json"
     assert abs(json.loads(content)["alpha"] - 0.4) < 0.03
+    bench.choose("Export as", "hinge")
+    bench.choose("Script's units", "kip_in")
+    bench.field("Shear span").fill("1500")
+    request = {"spring": "hinge", "units": "kip_in", "shear_span_mm": 1500}
+    script = bench.api("/v1/hysteresis/export", json=request | {"model": json.loads(content)})
+    assert bench.download("OpenSeesPy")[1].decode() == script["script"]
+
+    # Elastic and then level, so it is its own bilinear curve.
+    push = "".join(f"\n{at / 2},{min(10 * at, 200)}" for at in range(101))
+    bench.give_file("push.csv", f"Displacement (mm),Force (kN){push}", "Drop a measured loop")
+    expect(bench.page.get_by_text("no loops to fit")).to_be_visible()
+    cells = bench.page.get_by_role("row", name="Positive").get_by_role("cell")
+    expect(cells).to_have_text(["Positive", "200.0", "200.0", "10", "50", "5.00"])
+    bench.choose("Units", "us")
+    bench.expect_picture("Backbone", "Force (kip)")
+    assert b"kip" in bench.download("Download csv")[1]
 
     bench.give_file("notes.txt", "nothing of use", "Drop a measured loop")
     expect(bench.page.locator(".notice.error")).to_be_visible()

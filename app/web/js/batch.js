@@ -1,24 +1,16 @@
 // Many members at once, from a spreadsheet.
 
 import { loadCalibrations } from "./api/catalogue.js";
-import { TABLE_TYPES } from "./api/client.js";
 import { calibrationField } from "./member/groups.js";
 import { t } from "./text/language.js";
-import { roundedUp } from "./text/numbers.js";
+import { utilisation } from "./text/numbers.js";
 import { memberTypes, nameIn, quantities } from "./text/terms.js";
 import { ColumnMapping } from "./ui/column-mapping.js";
 import { curlButton } from "./ui/curl-dialog.js";
 import { announce, el } from "./ui/dom.js";
-import {
-  download,
-  dropZone,
-  readingFields,
-  resultDownloads,
-  stemOfFile,
-  tableQuery,
-} from "./ui/files.js";
+import { dropZone, readingFields, resultDownloads, stemOfFile, tableQuery } from "./ui/files.js";
 import { Form } from "./ui/form.js";
-import { actionButton, warnings } from "./ui/notices.js";
+import { warnings } from "./ui/notices.js";
 import { debounced, Pane } from "./ui/pane.js";
 import {
   emptyState,
@@ -31,6 +23,7 @@ import {
 } from "./ui/parts.js";
 import { spokenCounts, statusColumn, statusList, statusTiles } from "./ui/statuses.js";
 import { column, measure, numeric } from "./ui/table.js";
+import { templates } from "./ui/templates.js";
 
 const TYPING_PAUSE_MS = 500;
 
@@ -60,7 +53,7 @@ const columns = () => [
   numeric(t("No."), (row) => row.number),
   column(t("Name"), (row) => row.id, null, { wraps: true }),
   statusColumn(),
-  numeric(t("Utilisation"), (row) => row.check?.utilisation, roundedUp),
+  numeric(t("Utilisation"), (row) => row.check?.utilisation, utilisation),
   measure(t("Capacity"), "shear_kn", (row) => row.capacity?.shear_kn),
   column(t("Governed by"), (row) => nameIn(quantities(), row.capacity?.governed_by)),
   column(t("Failure mode"), (row) => row.failure_mode?.mode, modeLabel),
@@ -94,28 +87,6 @@ function changed() {
   update();
 }
 
-function templates() {
-  const link = (type, title) => (format) =>
-    actionButton(
-      format,
-      () =>
-        download({
-          path: `/v1/templates/${type}`,
-          query: { format },
-          accept: TABLE_TYPES[format],
-          saveAs: `${type}.${format}`,
-        }),
-      { "aria-label": `${title} ${format}` },
-    );
-  const row = ([type, title]) =>
-    el("li", el("span", title), Object.keys(TABLE_TYPES).map(link(type, title)));
-  return el(
-    "div.block",
-    el("h2", t("Blank templates")),
-    el("ul.templates", Object.entries(memberTypes()).map(row)),
-  );
-}
-
 export function batchView() {
   const name = el("span.subtitle", file?.name);
   const take = (chosen) => {
@@ -133,7 +104,7 @@ export function batchView() {
       dropZone("batch-file", t("Drop a spreadsheet, or choose one"), t("xlsx, CSV or TSV"), take),
       form.draw(),
       mapping.draw(),
-      templates(),
+      templates(memberTypes()),
     ],
     [titleBar([t("Spreadsheet"), name], curlButton(pane, t("Spreadsheet"))), pane.draw()],
   );

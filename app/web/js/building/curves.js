@@ -11,6 +11,7 @@ import { contourChart, interactionChart } from "../ui/strength-charts.js";
 import { caseName } from "./terms.js";
 
 const POINTS = 60;
+const ALIKE = 0.02;
 
 /** Of the resultant moment, from −90° to 90°, so that sagging stays on the right. */
 function angleOf({ moment_knm: along, cross_moment_knm: across }) {
@@ -25,12 +26,15 @@ export function caseCurves({ member, cases: all }, basis, calibration, first) {
   const [curve, contour, note] = [new Pane(), new Pane(), el("p.note")];
   const call = (name, json) => ({
     path: `/v1/columns/${name}`,
-    query: { calibration },
     json: { member, basis, ...json },
   });
 
   function showContour(loads) {
     const { axial_load_kn } = loads.chosen;
+    // A case under another axial load has another contour, and could seem to lie outside this.
+    const alike = cases.filter(
+      (each) => Math.abs(each.axial_load_kn - axial_load_kn) <= ALIKE * Math.abs(axial_load_kn),
+    );
     const work = (ask) =>
       ask(call("biaxial", { member: { ...member, axial_load_kn } })).catch((problem) => {
         // A finding, not a fault.
@@ -39,7 +43,9 @@ export function caseCurves({ member, cases: all }, basis, calibration, first) {
         throw problem;
       });
     contour.run(work, (ring) =>
-      ring.none ? el("p.note.padded", said(ring.none)) : contourChart(ring, loads),
+      ring.none
+        ? el("p.note.padded", said(ring.none))
+        : contourChart(ring, { ...loads, cases: alike }),
     );
   }
 
@@ -58,6 +64,7 @@ export function caseCurves({ member, cases: all }, basis, calibration, first) {
       note,
       el("b", `◉ ${caseName(chosen.name, chosen.location)}`),
       " ",
+      calibration && [t("Curves use the published equations, not the calibration."), " "],
       !isBeam &&
         t(
           "The curves hold for this case alone: at {angle}°, and under {load}. Choose another below.",

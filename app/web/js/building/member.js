@@ -1,7 +1,6 @@
 // One member of a building: its verdict, its curves, its cases and its detailing.
 
 import { SVG } from "../api/client.js";
-import { Problem } from "../api/problem.js";
 import { named, t } from "../text/language.js";
 import { said } from "../text/messages.js";
 import { NONE, significant } from "../text/numbers.js";
@@ -30,33 +29,25 @@ import { caseName, limitStates, overallRatio, ratio, ratioOf } from "./terms.js"
 
 const ANY_SPAN_MM = 1000;
 
-/** `call` checks this member alone. */
-export function showMember(id, call, openSheet) {
-  const pane = new Pane();
-  openDialog(id, pane.element).classList.add("widest");
-  const work = async (ask) => {
-    const { basis, results } = await ask(call);
-    const [result] = results;
-    if (result.error) throw new Problem(result.error.errors, 422);
-    return { basis, result };
-  };
-  pane.run(work, ({ basis, result }) => report(result, basis, call.query.calibration, openSheet));
+/** `listed` is its result in the list. `inFull()` resolves to it with its input and every case. */
+export function showMember(listed, inFull, { basis, calibration }, openSheet) {
+  const pane = new Pane(() => el("p.note.nothing", t("Reading its load cases…")));
+  const reasons = listed.reasons.map((each) => el("li", said(each.message)));
+  openDialog(
+    listed.id,
+    headline(listed, openSheet),
+    reasons.length > 0 &&
+      el(listed.status === "fail" ? "div.notice.error" : "div.notice.warning", el("ul", reasons)),
+    warnings(listed.warnings),
+    pane.draw(),
+  ).classList.add("widest");
+  pane.run(inFull, (result) => report(result, basis, calibration));
 }
 
-function report(result, basis, calibration, openSheet) {
+function report(result, basis, calibration) {
   const governing = result.cases.find((each) => each.index === result.governing?.index);
   const curves = caseCurves(result, basis, calibration, governing);
   return [
-    headline(result, openSheet),
-    result.reasons.length > 0 &&
-      el(
-        result.status === "fail" ? "div.notice.error" : "div.notice.warning",
-        el(
-          "ul",
-          result.reasons.map((each) => el("li", said(each.message))),
-        ),
-      ),
-    warnings(result.warnings),
     el("div.trio.figures", card(t("Drawing"), drawing(result.member)), curves.cards),
     curves.note,
     result.cases.length > 0 && card(t("Load cases"), casesTable(result.cases, curves.choose)),

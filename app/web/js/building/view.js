@@ -1,9 +1,10 @@
 // A building's members under all their load cases.
 
 import { loadCalibrations } from "../api/catalogue.js";
+import { send } from "../api/client.js";
 import { named, t } from "../text/language.js";
 import { NONE } from "../text/numbers.js";
-import { nameIn } from "../text/terms.js";
+import { memberTypes, nameIn } from "../text/terms.js";
 import { ColumnMapping } from "../ui/column-mapping.js";
 import { curlButton } from "../ui/curl-dialog.js";
 import { announce, button, el } from "../ui/dom.js";
@@ -16,12 +17,14 @@ import { emptyState, modeLabel, tile, tiles, titleBar, workspace } from "../ui/p
 import { openSheet } from "../ui/sheet.js";
 import { spokenCounts, statusColumn, statusList, statusTiles } from "../ui/statuses.js";
 import { column, measure, numeric } from "../ui/table.js";
+import { templates } from "../ui/templates.js";
 import { basisGroups, basisNamed, basisQuery, showClauses } from "./basis.js";
 import { BuildingFiles } from "./files.js";
 import { showMember } from "./member.js";
 import { caseName, limitStates, overallRatio, ratio } from "./terms.js";
 
 const TYPING_PAUSE_MS = 500;
+const NEIGHBOURS = 25;
 // The bar is full at this utilisation.
 const FULL_BAR = 1.25;
 
@@ -68,17 +71,34 @@ function worstFirst(results) {
     ...each,
     status: each.error ? "errors" : each.status,
     ratio: overallRatio(each),
-    notices: each.error?.errors ?? [...each.reasons, ...each.warnings],
+    notices: each.error?.errors ?? each.reasons,
   }));
   const fails = (row) => row.status === "fail";
   return rows.sort((a, b) => fails(b) - fails(a) || (b.ratio ?? -1) - (a.ratio ?? -1) || 0);
 }
 
-function columns(call, rows) {
+/** Each call reads the files again, so one brings the member's neighbours in the list too. */
+function fullResults(call, rows) {
+  const ids = rows.filter((row) => !row.error).map((row) => row.id);
+  const known = new Map();
+  return async (id) => {
+    if (!known.has(id)) {
+      const start = ids.indexOf(id) - (ids.indexOf(id) % NEIGHBOURS);
+      const answer = await send(withQuery(call, { member: ids.slice(start, start + NEIGHBOURS) }));
+      for (const result of answer.results) if (!result.error) known.set(result.id, result);
+    }
+    return known.get(id);
+  };
+}
+
+function columns(call, answer, rows) {
+  const inFull = fullResults(call, rows);
   const open = (id, row) => {
     if (row.error) return id ?? NONE;
-    const own = withQuery(call, { member: id });
-    return button(id, () => showMember(id, own, () => openSheets(own, id)), { class: "link" });
+    const openOwnSheet = () => openSheets(withQuery(call, { member: id }), id);
+    return button(id, () => showMember(row, () => inFull(id), answer, openOwnSheet), {
+      class: "link",
+    });
   };
   const bar = (value, { status }) =>
     value != null &&
@@ -106,6 +126,8 @@ function columns(call, rows) {
     has("required_spacing_mm") && measure(t("Widest hoop spacing"), "required_spacing_mm"),
     has("rank") && column(t("Member rank"), (row) => row.rank),
     has("failure_mode") && column(t("Failure mode"), (row) => row.failure_mode?.mode, modeLabel),
+    rows.some((row) => row.warnings?.length) &&
+      numeric(t("Warnings"), (row) => row.warnings?.length || null),
   ];
 }
 
@@ -135,7 +157,7 @@ function results({ call, answer }) {
       ),
     ),
     warnings(answer.warnings),
-    statusList(columns(call, rows), rows, resultDownloads(call, `${stem}-checks`)),
+    statusList(columns(call, answer, rows), rows, resultDownloads(call, `${stem}-checks`)),
   ];
 }
 
@@ -158,12 +180,20 @@ function changed() {
 }
 
 export function buildingView() {
+  const { beam, ...types } = memberTypes();
   loadCalibrations().then(
     () => form.refresh(),
     () => {},
   );
   return workspace(
-    [files.draw(), form.draw(), mapping.draw(), project.draw(), reading.draw()],
+    [
+      files.draw(),
+      form.draw(),
+      mapping.draw(),
+      project.draw(),
+      reading.draw(),
+      templates({ ...types, cases: t("Load cases") }),
+    ],
     pane.draw(),
   );
 }

@@ -3,7 +3,7 @@
 import { methodTitle } from "../api/catalogue.js";
 import { t } from "../text/language.js";
 import { said } from "../text/messages.js";
-import { chance, NONE, roundedDown, roundedUp } from "../text/numbers.js";
+import { chance, NONE, margin, utilisation } from "../text/numbers.js";
 import { failureModes, mechanisms, nameIn, quantities } from "../text/terms.js";
 import { amount, figure } from "../text/units.js";
 import { el } from "../ui/dom.js";
@@ -38,7 +38,7 @@ function capacityTile({ capacity, flexure, shear }, member) {
       [t("Governed by"), governed_by ? nameIn(quantities(), governed_by) : NONE],
       [t("In flexure"), flexure ? strength(flexure) : t("not calculated")],
       [governed_by === "combined" ? t("By plastic theory") : t("In shear"), strength(shear)],
-      shear_margin != null && [t("Shear margin"), roundedDown(shear_margin)],
+      shear_margin != null && [t("Shear margin"), margin(shear_margin)],
       flexure && [t("Ultimate moment"), amount("moment_knm", flexure.moment_knm)],
       uniform_load_kn_per_m != null && [
         t("Uniform load"),
@@ -114,7 +114,7 @@ function checkTile(check, isCombined) {
       title,
       [
         el("span.note", `${figure(demand, state[demand])} / ${amount(strength, state[strength])} `),
-        roundedUp(state.utilisation),
+        utilisation(state.utilisation),
       ],
     ];
   return tile(
@@ -122,7 +122,7 @@ function checkTile(check, isCombined) {
     statusBadge(check.status),
     null,
     facts(
-      [t("Utilisation"), roundedUp(check.utilisation)],
+      [t("Utilisation"), utilisation(check.utilisation)],
       row(t("Flexure"), check.flexure, "demand_knm", "strength_knm"),
       row(isCombined ? t("Combined") : t("Shear"), check.shear, "demand_kn", "strength_kn"),
       [t("Resistance factor"), check.resistance_factor],

@@ -43,11 +43,9 @@ export function significant(value) {
 /** A force or a moment. Small ones, as of model tests, keep their figures. */
 export const force = (value) => (value && Math.abs(value) < 10 ? significant(value) : fixed(value));
 
-// Rounded to the safe side, so that 1.0004 never reads as 1.000 beside a failed check.
-export const roundedUp = (value) =>
-  value == null ? NONE : fixed(Math.ceil(value * 1000 - 1e-12) / 1000, 3);
-export const roundedDown = (value) =>
-  value == null ? NONE : fixed(Math.floor(value * 1000 + 1e-12) / 1000, 3);
+// As on the sheets: to three places, but one on the wrong side of 1 never reads 1.000.
+export const utilisation = (value) => fixed(value > 1 ? Math.max(value, 1.001) : value, 3);
+export const margin = (value) => fixed(value < 1 ? Math.min(value, 0.999) : value, 3);
 
 export const percent = (share) => (share == null ? NONE : `${fixed(share * 100)} %`);
 

@@ -4,8 +4,8 @@ import { significant } from "../text/numbers.js";
 import { heading, shown } from "../text/units.js";
 import { svg } from "./dom.js";
 
-const [WIDTH, HEIGHT] = [480, 290];
-const [LEFT, RIGHT, TOP, BOTTOM] = [64, 466, 10, 248];
+const HEIGHT = 290;
+const [LEFT, TOP, BOTTOM, RIGHT_MARGIN] = [64, 10, 248, 14];
 const MARGIN = 0.06;
 const MOST_TICKS = 8;
 
@@ -37,8 +37,9 @@ function axis({ label, field, values }, from, to, leastScale = 0) {
  * An axis is {label, field, values}, in SI. `draw({line, x, y})` gives what is plotted, where
  * `x` and `y` place a value. With `isSquare` both axes have one scale.
  */
-export function chart(description, across, up, draw, { isSquare = false } = {}) {
-  const axes = (scale) => [axis(across, LEFT, RIGHT, scale), axis(up, BOTTOM, TOP, scale)];
+export function chart(description, across, up, draw, { isSquare = false, width = 480 } = {}) {
+  const right = width - RIGHT_MARGIN;
+  const axes = (scale) => [axis(across, LEFT, right, scale), axis(up, BOTTOM, TOP, scale)];
   const [x, y] = axes(isSquare ? Math.max(...axes().map((each) => each.scale)) : 0);
   const line = (kind, xs, ys) =>
     svg(`polyline.${kind}`, {
@@ -47,16 +48,16 @@ export function chart(description, across, up, draw, { isSquare = false } = {}) 
   const rule = (tick, ends) => svg(tick ? "line.grid" : "line.zero", ends);
   return svg(
     "svg.chart",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": description },
+    { viewBox: `0 0 ${width} ${HEIGHT}`, role: "img", "aria-label": description },
     x.ticks.map((tick) => [
       rule(tick, { x1: x.place(tick), x2: x.place(tick), y1: TOP, y2: BOTTOM }),
       svg("text", { x: x.place(tick), y: BOTTOM + 15 }, significant(tick)),
     ]),
     y.ticks.map((tick) => [
-      rule(tick, { x1: LEFT, x2: RIGHT, y1: y.place(tick), y2: y.place(tick) }),
+      rule(tick, { x1: LEFT, x2: right, y1: y.place(tick), y2: y.place(tick) }),
       svg("text.end", { x: LEFT - 6, y: y.place(tick), dy: 4 }, significant(tick)),
     ]),
-    svg("text.title", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 7 }, x.title),
+    svg("text.title", { x: (LEFT + right) / 2, y: HEIGHT - 7 }, x.title),
     svg("text.title", { transform: `translate(13 ${(TOP + BOTTOM) / 2}) rotate(-90)` }, y.title),
     draw({ line, x: x.at, y: y.at }),
   );

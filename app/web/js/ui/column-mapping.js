@@ -3,7 +3,8 @@
 import { t } from "../text/language.js";
 import { stemOf } from "../text/units.js";
 import { button, el, fill } from "./dom.js";
-import { card } from "./parts.js";
+import { problemBox } from "./notices.js";
+import { card, folded } from "./parts.js";
 import { column, table } from "./table.js";
 
 const IGNORE = "-";
@@ -47,7 +48,8 @@ export class ColumnMapping {
   }
 
   /** Asks about the columns of a problem's `unread`. */
-  question({ unread }) {
+  question(problem) {
+    const { unread } = problem;
     if (!unread) return null;
     const rows = unread.columns.map((each) => ({ ...each, ...controls(each, unread.fields) }));
     const answer = (otherwise) => () =>
@@ -65,12 +67,17 @@ export class ColumnMapping {
     const title =
       unread.table === "cases" ? t("Columns of the force table") : t("Columns of the member table");
     return card(title, [
+      el(
+        "p.notice.warning",
+        t("These columns have no known meaning, or no unit. Say what each one is."),
+      ),
       table(title, columns, rows),
       el(
         "div.actions.padded",
         button(t("Read them so"), answer(), { class: "primary" }),
         button(t("Ignore the others"), answer(IGNORE)),
       ),
+      folded(t("Details"), problemBox(problem)),
     ]);
   }
 

@@ -4,14 +4,14 @@ import { t, units } from "../text/language.js";
 import { said } from "../text/messages.js";
 import { fixed, NONE } from "../text/numbers.js";
 import { button, el } from "./dom.js";
-import { select } from "./fields.js";
+import { number, select } from "./fields.js";
 import { download, fileName, saveJson } from "./files.js";
 import { Form } from "./form.js";
 import { actionButton } from "./notices.js";
 import { facts } from "./parts.js";
 import { column, measure, table } from "./table.js";
 
-function exportChoices() {
+function exportChoices(model, values) {
   const metric = { "": "kN, mm", n_mm: "N, mm", kn_m: "kN, m" };
   const us = { kip_in: "kip, in" };
   const springs = { "": t("Shear spring"), hinge: t("Moment-rotation hinge") };
@@ -22,13 +22,17 @@ function exportChoices() {
       units === "us" ? { ...us, ...metric } : { ...metric, ...us },
     ),
     select("spring", t("Export as"), springs),
+    values.spring && !model.shear_span_mm && number("shear_span_mm", t("Shear span")),
   ];
   return [{ fields }];
 }
-const exporting = new Form("export", exportChoices);
+const chosen = {};
 
 export function modelDetails(model, stem) {
   const { positive, negative } = model.skeleton;
+  const exporting = new Form("export", (values) => exportChoices(model, values), {
+    values: chosen,
+  });
   const script = (title, format, extension) =>
     actionButton(title, () =>
       download({

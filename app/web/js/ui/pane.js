@@ -51,7 +51,8 @@ export class Pane {
     return answer;
   }
 
-  /** As `load`, for `work(ask)` that reads a form or makes several calls. */
+  /** As `load`, for `work(ask)` that reads a form or makes several calls. `remedy(problem)` may
+   * give a question to show in place of the error. */
   async run(work, view, options = {}) {
     const { form, onProblem, remedy, patienceMs } = options;
     this.outdate();
@@ -69,7 +70,7 @@ export class Pane {
       if (!(error instanceof Problem)) throw error;
       const retry = options.retry ?? (() => this.run(work, view, options));
       form?.showErrors(error.errors);
-      this.show(() => [problemBox(error, { form, retry }), remedy?.(error)]);
+      this.show(() => remedy?.(error) ?? problemBox(error, { form, retry }));
       announce(error.message);
       onProblem?.(error);
       return undefined;

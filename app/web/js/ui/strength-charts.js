@@ -4,6 +4,8 @@ import { t } from "../text/language.js";
 import { chart } from "./chart.js";
 import { svg } from "./dom.js";
 
+const WIDTH = 390;
+
 const moments = (label, values) => ({ label, field: "moment_knm", values });
 
 /** `place(each)` gives a case's two coordinates. The chosen one is drawn last, on top. */
@@ -14,7 +16,7 @@ function marks({ x, y }, { cases = [], chosen, onChoose }, place) {
       cx: x(across),
       cy: y(up),
       r: each === chosen ? 5.5 : 3,
-      "data-fails": !(each.flexure?.utilisation <= 1) || each.flexure.utilisation === null,
+      "data-fails": (each.flexure.utilisation ?? Infinity) > 1,
       onclick: () => onChoose(each),
     };
     const title = svg("title", [each.name, each.location].filter(Boolean).join(", "));
@@ -34,7 +36,7 @@ export function contourChart({ moment_knm: along, cross_moment_knm: across }, lo
       plot.line("strength", across, along),
       marks(plot, loads, (each) => [each.cross_moment_knm, each.moment_knm]),
     ],
-    { isSquare: true },
+    { isSquare: true, width: WIDTH },
   );
 }
 
@@ -53,5 +55,6 @@ export function interactionChart([towards, away], angle, loads) {
     moments(t("Moment"), xs.concat(points.map(([moment]) => moment))),
     { label: t("Axial load"), field: "axial_load_kn", values: ys.concat(points.map(([, n]) => n)) },
     (plot) => [plot.line("strength", [...xs, xs[0]], [...ys, ys[0]]), marks(plot, loads, place)],
+    { width: WIDTH },
   );
 }
