@@ -131,12 +131,14 @@ def _add_sheets(
 
 
 def _namings(options: ReadingOptions) -> tuple[Naming, Naming]:
-    """A mapping is for the cases if its field says so, or if only a case has that field."""
+    """A mapping is for the table that has its field. Both have an axial load."""
     of_members, of_cases = [], []
     for header, target in pairs_of(options.get("map_columns", ())):
-        if target.startswith(_OF_CASES) or (CASES.meaning(target) and not SCHEDULE.meaning(target)):
+        in_cases, in_members = CASES.meaning(target), SCHEDULE.meaning(target)
+        is_of_cases = target.startswith(_OF_CASES) or (in_cases and not in_members)
+        if is_of_cases or (in_cases and in_cases.field.path == "axial_load_kn"):
             of_cases.append((header, target.removeprefix(_OF_CASES)))
-        else:
+        if not is_of_cases:
             of_members.append((header, target))
     ignored, kept = [*options.get("ignore_columns", ())], [*options.get("keep_columns", ())]
     # To ignore the members' column T is not to ignore the cases' torsion.

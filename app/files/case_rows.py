@@ -70,7 +70,7 @@ def add_cases(building: Building, records: Iterable[Record]) -> None:
         more = ", …" if len(uncombined) > _NAMES_LISTED else ""
         message = f"These are not load combinations, and were checked as they stand: {names}{more}."
         building.warnings.append(Notice(code="not_a_combination", field="cases", message=message))
-    if signs[False] > _MOSTLY * signs[True]:
+    if signs[False] > _MOSTLY * signs[True] and _MOSTLY_TENSION not in building.warnings:
         building.warnings.append(_MOSTLY_TENSION)
 
 

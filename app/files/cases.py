@@ -1,6 +1,7 @@
 """Reads tables of load cases: our own, or the element forces of ETABS or SAP2000."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..base.problems import InputError
 from ..base.schema import Notice
@@ -33,13 +34,13 @@ _OTHER_NAMES = {
     "location": "Loc|position|位置|断面位置",
     "storey": STOREY_NAMES,
     "step_number": "StepNum",
-    TENSION: "P",
+    TENSION: "P|p|N",
     "axial_load_kn": "axial force|軸力|軸方向力",
-    "moment_knm": "M3|bending moment|曲げモーメント|曲げ",
+    "moment_knm": "M3|M|bending moment|曲げモーメント|曲げ",
     "cross_moment_knm": "M2|直交方向曲げモーメント",
-    "shear_kn": "V2|shear force|せん断力",
+    "shear_kn": "V2|V|Q|shear force|せん断力",
     "cross_shear_kn": "V3|直交方向せん断力",
-    "torsion_knm": "T|ねじりモーメント|ねじり",
+    "torsion_knm": "T|t|ねじりモーメント|ねじり",
     "hinge": "ヒンジ",
 }
 CASES = Vocabulary(
@@ -48,6 +49,7 @@ CASES = Vocabulary(
     _OTHER_NAMES,
     essentials=[("member",), ("name",), ("axial_load_kn", TENSION, *ACTIONS)],
 )
+_UNUSED = frozenset(("uniquename", "element", "frameelem", "elemstation", "steplabel"))
 _PROGRAM_NAMES = dict(zip(ACTIONS, ("M3", "M2", "V2", "V3", "T"), strict=True))
 
 
@@ -58,7 +60,8 @@ def cases_score(rows: list[Row], naming: Naming) -> int:
 def case_records(grid: Grid, naming: Naming, decimal: DecimalMark | None) -> Iterator[Record]:
     """Those of a program's table have the field `from_program`."""
     header = find_header(grid, naming, lambda cells: header_score(cells, naming))
-    layout = lay_out(grid, header, naming, MAX_CASES, _is_a_programs)
+    naming = replace(naming, ignored=naming.ignored | _UNUSED)
+    layout = lay_out(grid, header, naming, MAX_CASES, _has_every_force)
     if not layout.count:
         raise no_rows(header, "load case")
     needed = {id(part): _needed(part, naming, grid.warnings) for part in layout.parts}
@@ -68,6 +71,11 @@ def case_records(grid: Grid, naming: Naming, decimal: DecimalMark | None) -> Ite
                 record.errors = [_empty(path) for path in paths if path not in record.data]
             record.data["from_program"] = True
         yield record
+
+
+def _has_every_force(header: list[Cell]) -> bool:
+    """Then none of its unknown columns can be a force that would be lost."""
+    return {"p", *map(key, _PROGRAM_NAMES.values())} <= {_symbol(cell) for cell in header}
 
 
 def _is_a_programs(header: list[Cell]) -> bool:
@@ -92,14 +100,15 @@ def _needed(part: Part, naming: Naming, warnings: list[Notice]) -> list[str]:
             warnings.append(Notice(code="column_missing", message=message))
         return [path for path in (TENSION, *ACTIONS) if path in columns]
     axial = columns.get(TENSION)
-    if axial and _symbol(axial.header) and not naming.mapping(axial.index, axial.header):
+    is_symbol = axial and not key(axial.header).startswith("axial")
+    if axial and is_symbol and not naming.mapping(axial.index, axial.header):
         message = (
             f"{place(part.row[0], axial.index)}: {shown(axial.header)} is positive in compression "
             "in some programs, and in tension in others. "
             f"In `map_columns`, give it as `axial_load_kn` or `{TENSION}`."
         )
         errors = [Notice(code="ambiguous_sign", field=axial.header, message=message)]
-        raise unread_columns(errors, part.row, [axial.index], CASES, part.first)
+        raise unread_columns(errors, part.row, [axial.index], CASES, part.first, suggests=False)
     if (axial is None) == ("axial_load_kn" not in columns):
         message = (
             f"Row {part.row[0]}: the cases need one column of axial loads, "

@@ -25,7 +25,8 @@ def with_column_units(
     for number, cells in around:
         filled = [index for index, cell in enumerate(cells) if not is_blank(cell)]
         is_units = number > header_number and _is_mostly_units([cells[i] for i in filled])
-        for position, column in enumerate(columns):
+        is_parted = number < header_number and _is_parted_title(cells, filled[0], columns)
+        for position, column in enumerate(() if is_parted else columns):
             text = read_label(cell_at(cells, column.index))
             where = place(number, column.index)
             is_title = len(filled) == 1 and number < header_number and read_unit(text) is None
@@ -79,6 +80,12 @@ def label_warnings(
                     f"but the column was read as `{column.path}`."
                 )
                 yield Notice(code="label_differs", field=column.path, message=message)
+
+
+def _is_parted_title(cells: list[Cell], first: int, columns: list[TableColumn]) -> bool:
+    """In CSV, `Units: kip, in` puts its last word above the second column."""
+    has_figures = any(column.index == first and column.field.unit for column in columns)
+    return not has_figures and bool(units_named(read_label(cells[first])))
 
 
 def _is_mostly_units(cells: Sequence[object]) -> bool:

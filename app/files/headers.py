@@ -170,6 +170,7 @@ def unread_columns(
     indices: Sequence[int],
     vocabulary: Vocabulary,
     sample: Row | None,
+    suggests: bool = True,
 ) -> InputError:
     if not indices:
         return InputError.of(errors[:MAX_ERRORS])
@@ -183,7 +184,7 @@ def unread_columns(
             header=name,
             column=column_letter(index),
             example=read_label(cell_at(sample[1], index))[:LONGEST_HEADER] if sample else "",
-            suggestions=[prefix + each.path for each in likely],
+            suggestions=[prefix + each.path for each in likely if suggests],
         )
         columns.append(column)
     error = UnreadColumnsError.of(errors[:MAX_ERRORS])
@@ -200,7 +201,7 @@ def _unknown(number: int, index: int, name: str, naming: Naming) -> Notice:
     name = name[:LONGEST_HEADER]
     if unit := naming.vocabulary.unknown_unit(name):
         fault = f"{shown(name)} ends in {shown(unit)}, which is no unit that is known."
-        hint = "Write a unit such as mm, in, N/mm2, ksi, kN, tf or kip."
+        hint = "Write a unit such as mm, in, N/mm2, ksi, kN, kip, or tf for tonne-force."
     else:
         fault = f"there is no field {shown(name)}."
         hint = _hint(name, naming.vocabulary.nearest(name))

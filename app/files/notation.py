@@ -18,7 +18,7 @@ _MM, _MPA = unit("mm"), unit("MPa")
 _SIGNS = str.maketrans({**dict.fromkeys("−–‐‑―ー", "-"), **dict.fromkeys("ΦØ⌀∅", "φ"), "×": "X"})
 _FIGURE = r"\d[\d.,]*"
 _LENGTH_UNIT = r"MM|CM|M|INCH(?:ES)?|IN\.?|FT|\"|”|′′"
-_SIZE = r"[DTNHφ#] ?\d{1,2}|\d{2}M|\d{1,2}φ"
+_SIZE = r"[DTNHRYφ#] ?\d{1,2}|\d{2}M|\d{1,2}φ"
 _GRADE_AFTER = r"(?:[ ,]*\(?(?P<grade>[A-Z][A-Z .]*\d{2,4}[A-Z]?)\)?)?"
 _QUANTITY = re.compile(r"([-+−]?\d[\d.,]*)\s*(\D.*)")
 _BARS = re.compile(
@@ -43,7 +43,7 @@ _STEEL = re.compile(
 _ASTM_GRADE = re.compile(r"(?:A(?:615|706)M?)?(?:GRADE|GR)(\d{2,3})")
 _ASTM_KSI = (40, 50, 60, 75, 80, 100, 120)
 _LEAST_GRADE_MPA = 240
-_MOST_SURE_FC = 120
+_LEAST_SURE_FC, _MOST_SURE_FC = 18, 120
 _MOST_CUBE_OVER_CYLINDER = 1.35
 # Up to here a spacing without its unit may be in centimetres.
 _LEAST_SURE_SPACING = 40
@@ -124,7 +124,9 @@ def _concrete(text: str, reading: Reading) -> Parts | None:
     if not (found := re.fullmatch(rf"F'?C'?[-=]?({_FIGURE})(\D.*)?", name)):
         return None
     value = read_number(found[1], reading.decimal)
-    stated = read_unit(found[2]) if found[2] else reading.unit
+    # No concrete has such a strength in any other unit, whatever the header says.
+    is_mpa = _LEAST_SURE_FC <= value <= _MOST_SURE_FC
+    stated = read_unit(found[2]) if found[2] else _MPA if is_mpa else reading.unit
     if value > _MOST_SURE_FC and not (stated or found[2]):
         message = f"{name} may be in kgf/cm², as on older drawings. Write its unit after it."
         raise CellError("ambiguous_notation", message)
@@ -134,7 +136,7 @@ def _concrete(text: str, reading: Reading) -> Parts | None:
 
 
 def _bar(found: re.Match[str], reading: Reading) -> dict[str, object]:
-    bar: dict[str, object] = {"size": found["size"].replace(" ", "")}
+    bar: dict[str, object] = {"size": re.sub("^[RY]", "φ", found["size"].replace(" ", ""))}
     if found["grade"]:
         bar["fy_mpa"] = read_notation("steel", found["grade"], reading)[()]
     return bar

@@ -19,6 +19,7 @@ from .layout import Layout, Part
 from .numbers import CellError, decimal_of, is_number
 from .vocabulary import Vocabulary
 
+_DITTO = frozenset(("〃", "同上"))
 # It is meant for a value that was sent as it stands.
 _HINT = re.compile(r" (?:The unit is|If this is in|Ratios are fractions).*")
 
@@ -117,6 +118,7 @@ class _RowReader:
         self._first_unheaded = next(i for i in count() if i not in header.accounted_for)
         self._index_of = {column.path: column.index for column in header.columns}
         self._converted = {each.column.path for each in self.readers if each.factor != 1}
+        self._above: list[Cell] = []
         self.last_read = max(self._index_of.values(), default=0)
 
     @cached_property
@@ -128,6 +130,9 @@ class _RowReader:
 
     def read(self, row: Row) -> Record:
         (number, cells), header = row, self.part.header
+        if not _DITTO.isdisjoint(cells):
+            cells = [self._as_above(i, c) if c in _DITTO else c for i, c in enumerate(cells)]
+        self._above = cells
         record = Record(number, {}, self._index_of, converted=self._converted)
         for reader in self.readers:
             column = reader.column
@@ -152,6 +157,9 @@ class _RowReader:
         if header.kept:
             record.kept = {name: read_label(cell_at(cells, i)) for i, name in header.kept.items()}
         return record
+
+    def _as_above(self, index: int, ditto: Cell) -> Cell:
+        return ditto if is_blank(above := cell_at(self._above, index)) else above
 
     def _without_units(self, row: Row) -> InputError:
         bare = [

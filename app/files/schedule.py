@@ -39,23 +39,25 @@ _TYPES = {
     "column": "column|柱|RC柱",
 }
 _OTHER_NAMES = {
-    "id": "mark|label|member|符号|部材符号|部材名|部材|記号|柱符号|梁符号",
+    "id": "mark|label|name|member|符号|部材符号|部材名|部材|記号|柱符号|梁符号",
     "type": "shape|member type|形状|断面形状|種別|部材種別",
     "section": "b x D|b×D|b x h|b×h|断面|断面寸法",
-    "width_mm": "b|bw|breadth|幅|柱幅|梁幅|幅b",
-    "depth_mm": "overall depth|せい|成|柱せい|梁せい|せいD",
+    "width_mm": "b|B|bw|breadth|幅|柱幅|梁幅|幅b",
+    "depth_mm": "h|H|D|overall depth|せい|成|柱せい|梁せい|せいD",
     "diameter_mm": "直径|柱径",
     "effective_depth_mm": "有効せい|有効高さ",
     "cover_mm": "clear cover|かぶり|かぶり厚|かぶり厚さ|被り",
-    "fc_mpa": "fck|concrete|concrete strength|コンクリート|コンクリート強度|設計基準強度",
+    "fc_mpa": "fck|concrete|concrete strength|concrete grade|concrete class|"
+    "コンクリート|コンクリート強度|設計基準強度",
     "aggregate_mm": "粗骨材寸法|骨材寸法",
-    "bars": "main bars|longitudinal bars|主筋",
+    "bars": "main bars|longitudinal bars|vertical bars|main reinforcement|主筋",
     "main_bar_count": "主筋本数",
     "bars.count": "bar count|number of bars|no. of bars|主筋総本数|主筋全本数",
     "bars.per_face": "bars per face|一辺本数|引張鉄筋本数",
     "bars.per_side": "bars per side|中段筋|中段筋本数",
     "bars.size": "bar size|主筋径",
-    "bars.fy_mpa": "fy|fyk|bar fy|bar grade|main bar grade|主筋強度|主筋材質|主筋種別|主筋降伏強度",
+    "bars.fy_mpa": "fy|fyk|bar fy|grade|bar grade|main bar grade|rebar grade|steel grade|"
+    "主筋強度|主筋材質|主筋種別|主筋降伏強度",
     "bars.corner": "corner bars|隅筋|隅主筋|コーナー筋",
     "top_bars": "top|上端筋|上端主筋",
     "top_bars.0": "上端1段筋",
@@ -75,7 +77,7 @@ _OTHER_NAMES = {
     "hoops.legs": "legs|帯筋本数|帯筋脚数",
     "hoops.cross_legs": "cross legs|直交方向帯筋本数",
     "hoops.spiral": "spiral|スパイラル",
-    "hoops.fy_mpa": "fyt|fyw|fyh|hoop fy|hoop grade|tie grade|帯筋強度|帯筋材質|帯筋種別|"
+    "hoops.fy_mpa": "fyt|fyw|fyh|hoop fy|hoop grade|tie grade|link grade|帯筋強度|帯筋材質|帯筋種別|"
     "せん断補強筋強度|せん断補強筋材質",
     "stirrups": "あばら筋|肋筋|スターラップ",
     "stirrups.size": "stirrup size|あばら筋径",

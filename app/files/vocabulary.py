@@ -45,7 +45,7 @@ class Vocabulary:
         self._paths = {key(path): field for path, field in fields.items()}
         self._stems = {key(split_field(path)[0]): field for path, field in fields.items()}
         self._other_names = {
-            key(name): self._numbered(path, self._paths)
+            _other_key(name): self._numbered(path, self._paths)
             for path, names in other_names.items()
             for name in names.split("|")
         }
@@ -112,7 +112,7 @@ class Vocabulary:
     def _named(self, name: str) -> Meaning | None:
         if meaning := self._numbered(name, self._paths):
             return replace(meaning, is_path=True)
-        return self._other_names.get(key(name)) or self._numbered(name, self._stems)
+        return self._other_names.get(_other_key(name)) or self._numbered(name, self._stems)
 
     @staticmethod
     def _numbered(name: str, fields: Mapping[str, TableField]) -> Meaning | None:
@@ -122,6 +122,12 @@ class Vocabulary:
             return None
         steps = (positions.pop(0) if step == INDEX else step for step in field.path.split("."))
         return Meaning(field, tuple(steps))
+
+
+def _other_key(name: str) -> str:
+    """A symbol keeps its case: D is the overall depth, and d is not."""
+    symbol = unicodedata.normalize("NFKC", name).strip()
+    return symbol if len(symbol) == 1 else key(name)
 
 
 def _is_spelt_as(header: str, path: str) -> bool:
