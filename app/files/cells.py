@@ -121,8 +121,8 @@ class CellReader:
             self._has_converted = True
             own = "a fraction" if self._is_ratio else self._field.unit.symbol
             message = (
-                f"The column {shown(self.column.header)} is in {self.column.unit.symbol}, "
-                f"and was multiplied by {self.factor:g} to give {own}."
+                f"The column {shown(self.column.header)} was converted from "
+                f"{self.column.unit.symbol} to {own}: multiplied by {self.factor:g}."
             )
             self._remark("units_converted", message)
         return tidy(value * self.factor)

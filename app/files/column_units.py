@@ -10,7 +10,16 @@ from ..base.validation import shown
 from .fields import read_label
 from .grid import Cell, Row, cell_at, is_blank, place
 from .headers import TableColumn
-from .stated_units import TON, Statement, in_brackets, is_same, is_unitless, statements, units_named
+from .stated_units import (
+    TON,
+    Statement,
+    in_brackets,
+    is_same,
+    is_sentence,
+    is_unitless,
+    statements,
+    units_named,
+)
 from .vocabulary import Vocabulary
 
 # A Japanese drawing leaves these units unwritten.
@@ -25,7 +34,7 @@ def with_column_units(
     for number, cells in around:
         filled = [index for index, cell in enumerate(cells) if not is_blank(cell)]
         is_units = number > header_number and _is_mostly_units([cells[i] for i in filled])
-        is_parted = number < header_number and _is_parted_title(cells, filled[0], columns)
+        is_parted = number < header_number and _is_title(cells, filled[0], columns)
         for position, column in enumerate(() if is_parted else columns):
             text = read_label(cell_at(cells, column.index))
             where = place(number, column.index)
@@ -35,7 +44,8 @@ def with_column_units(
             if unit := _unit_of(text, column, where, is_units):
                 columns[position] = _stated(column, unit, where)
         if number < header_number:
-            general += statements([(number, _over_several(cells, columns, vocabulary))])
+            shared = cells if is_parted else _over_several(cells, columns, vocabulary)
+            general += statements([(number, shared)])
     return columns, general
 
 
@@ -51,6 +61,8 @@ def with_general_units(
             raise _unsuited(column, column.unit.symbol, f"The header {shown(column.header)}")
         if own and column.unit is None and column.field.has_figures:
             said = [each for each in general if each.unit.dimension == own.dimension]
+            if column.is_path:
+                said = [each for each in said if not _is_taken(each.unit, columns, own)]
             if said:
                 column = _under_title(column, own, said)
             elif is_japanese and not column.is_path and _is_customary(own, columns):
@@ -62,6 +74,25 @@ def with_general_units(
                 column = replace(column, is_path=True)
         settled.append(column)
     return settled
+
+
+def refuse_idle_notes(columns: list[TableColumn], notes: Sequence[Statement]) -> None:
+    """A note among the rows may be meant to overrule the header."""
+    for note in notes:
+        alike = [each for each in columns if each.unit and each.field.takes(note.unit)]
+        in_use = (each.unit or each.field.unit for each in columns)
+        if alike and not any(unit and is_same(unit, note.unit) for unit in in_use):
+            message = (
+                f"Row {note.row} names the unit {note.unit.symbol}, but {shown(alike[0].header)} "
+                "has another. Give the rows in that unit their own header, or remove that text."
+            )
+            raise InputError("ambiguous_unit", alike[0].path, message)
+
+
+def _is_taken(said: Unit, columns: list[TableColumn], own: Unit) -> bool:
+    """Whether a title's unit agrees with a field's own, or is that of another column."""
+    stated = (each.unit for each in columns if each.unit and not each.is_path)
+    return any(is_same(said, unit) for unit in (own, *stated))
 
 
 def label_warnings(
@@ -82,10 +113,11 @@ def label_warnings(
                 yield Notice(code="label_differs", field=column.path, message=message)
 
 
-def _is_parted_title(cells: list[Cell], first: int, columns: list[TableColumn]) -> bool:
+def _is_title(cells: list[Cell], first: int, columns: list[TableColumn]) -> bool:
     """In CSV, `Units: kip, in` puts its last word above the second column."""
     has_figures = any(column.index == first and column.field.unit for column in columns)
-    return not has_figures and bool(units_named(read_label(cells[first])))
+    is_named = not has_figures and bool(units_named(read_label(cells[first])))
+    return is_named or is_sentence(cells)
 
 
 def _is_mostly_units(cells: Sequence[object]) -> bool:
@@ -161,7 +193,7 @@ def _over_several(
 def _under_title(column: TableColumn, own: Unit, said: list[Statement]) -> TableColumn:
     units = [each.unit for each in said]
     is_fraction = own.dimension == "ratio" and column.path.endswith("factor")
-    if is_fraction or (column.is_path and any(is_same(own, unit) for unit in units)):
+    if is_fraction:
         return column
     if column.is_path or own.dimension == "ratio":
         message = (

@@ -9,18 +9,19 @@ from ..base.problems import InputError, TooLargeError
 from ..base.schema import Notice
 from ..base.units import read_unit
 from ..base.validation import shown
-from .column_units import label_warnings, with_column_units, with_general_units
+from .column_units import label_warnings, refuse_idle_notes, with_column_units, with_general_units
 from .fields import TableField, read_label
 from .files import head
 from .grid import MAX_COLUMNS, MAX_TITLE_ROWS, Cell, Grid, Row, cell_at, is_blank, too_many_rows
 from .headers import Header, Naming, read_header, unread_columns
 from .numbers import is_number
-from .stated_units import Statement, is_unitless, statements, units_named
+from .stated_units import Statement, is_sentence, is_unitless, statements, units_named
 
 MAX_HEADINGS = 1_000
 _LEAST_KNOWN_NAMES = 2
 _FEW_NAMES = 4
-_DIGIT = re.compile(r"\d")
+_RULE = re.compile(r"[\s\-−–—―=_`]*")
+_DIGIT = re.compile(r"[-−]?\d")
 _EXAMPLES = {
     "members": "id, type, fc_mpa and bars.count",
     "cases": "member, name and axial_load_kn",
@@ -123,7 +124,8 @@ def lay_out(
             raise too_many_rows(max_rows)
     finder.finish()
     parts = [part for part in finder.parts if part.first] or finder.parts[:1]
-    general = [*statements(finder.notes)]
+    notes = [*statements(finder.notes)]
+    general: list[Statement] = []
     for part in parts:
         grid.warnings += _skipped_warnings(part, naming)
         around = part.above + part.below
@@ -137,7 +139,10 @@ def lay_out(
         general = said + [
             s for s in general if all(s.unit.dimension != n.unit.dimension for n in said)
         ]
-        part.header = replace(read, columns=with_general_units(columns, general, grid.warnings))
+        part.header = replace(
+            read, columns=with_general_units(columns, general + notes, grid.warnings)
+        )
+        refuse_idle_notes(part.header.columns, notes)
         grid.warnings += label_warnings(columns, around, naming.vocabulary)
         general += [
             Statement(part.row[0], column.unit)
@@ -171,7 +176,7 @@ class _Finder:
         self.skipped = {number for number, _ in (*first.above, first.row)}
         self.notes: list[Row] = []
         self.count = 0
-        # Rows of words: titles if a header follows, and otherwise bad rows.
+        # Rows of words: titles if a header follows, and otherwise notes or bad rows.
         self._waiting: list[Row] = []
 
     def take(self, row: Row) -> None:
@@ -180,30 +185,36 @@ class _Finder:
             self._start(row)
         elif has_number(cells) or self._is_typed(cells):
             self._add_data([*self._waiting, row])
+        elif all(_RULE.fullmatch(str(cell)) for cell in cells):
+            self.skipped.add(row[0])
         elif self._is_header(cells):
             self._start(row)
-        elif self._is_label(cells):
+        elif not is_sentence(cells) and self._is_label(cells):
             if part.first or self._waiting:
                 self._start(part.row, row[0])
             self.parts[-1].below.append(row)
             self.skipped.add(row[0])
-        elif len(_filled(cells)) == 1 and any(statements([row])) and not self._is_mark(cells):
-            self.notes.append(row)
-            self.skipped.add(row[0])
-        elif len(self._waiting) < MAX_TITLE_ROWS and len(self.notes) < MAX_TITLE_ROWS:
+        elif len(self._waiting) < MAX_TITLE_ROWS:
             self._waiting.append(row)
         else:
             self._add_data([*self._waiting, row])
 
     def finish(self) -> None:
         self._add_data(self._waiting)
+        if len(self.parts) > 1 and not self.parts[-1].first:
+            # Units below the last row can only be meant for those above.
+            self.notes += self.parts[-1].below
 
     def _add_data(self, rows: list[Row]) -> None:
         part = self.parts[-1]
         for row in rows:
+            if self._waiting and len(self.notes) < MAX_TITLE_ROWS and self._is_note(row):
+                self.notes.append(row)
+                self.skipped.add(row[0])
+                continue
             part.first = part.first or row
             part.narrowest = min(part.narrowest, len(row[1]))
-        self.count += len(rows)
+            self.count += 1
         self._waiting = []
 
     def _start(self, header: Row, start: int = 0) -> None:
@@ -245,7 +256,16 @@ class _Finder:
                 yield meaning.field, read_label(cells[index])
 
     def _is_typed(self, cells: list[Cell]) -> bool:
-        return any(each.choice(text) for each, text in self._under(cells))
+        """Whether a row without plain numbers has a type, or values such as 12-D25 and 24 in."""
+        under = list(self._under(cells))
+        has_values = any(each.kind != "text" and _DIGIT.match(text) for each, text in under)
+        is_values = has_values and len(under) > 2 and not header_score(cells, self._naming)
+        return is_values or any(each.choice(text) for each, text in under)
+
+    def _is_note(self, row: Row) -> bool:
+        cells = row[1]
+        is_alone = len(_filled(cells)) == 1 and any(statements([row])) and not self._is_mark(cells)
+        return (is_alone or is_sentence(cells)) and not has_number(cells)
 
     def _is_mark(self, cells: list[Cell]) -> bool:
         """A lone id such as TF is a member without its values, and no note."""

@@ -84,7 +84,9 @@ def _plain(text: str) -> str:
 
 def _converted(value: float, stated: Unit, own: Unit, reading: Reading) -> float:
     if (factor := stated.factor_to(own)) != 1:
-        message = f"Values in {stated.symbol} were multiplied by {factor:g} to give {own.symbol}."
+        message = (
+            f"Cells were converted from {stated.symbol} to {own.symbol}: multiplied by {factor:g}."
+        )
         reading.remark("units_converted", message)
     return convert(value, stated, own)
 

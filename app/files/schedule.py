@@ -136,6 +136,13 @@ def complete(data: dict[str, Any], remark: Remark) -> None:
         _complete_beam(data)
     elif member_type(data) not in ("beam", "polygon"):
         _complete_column(data, remark)
+    for name in ("hoops", "stirrups"):
+        if isinstance(hoops := data.get(name), dict) and "size" in hoops and "fy_mpa" not in hoops:
+            message = (
+                "Their grade is missing, and is not taken from the main bars. "
+                "Give it a column, or write it after them, as in D13@100 SD295."
+            )
+            raise InputError("missing", f"{name}.fy_mpa", message)
 
 
 def _is_none(part: object) -> bool:

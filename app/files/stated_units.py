@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..base.problems import InputError
 from ..base.units import Unit, read_unit
 from .fields import key
-from .grid import Row
+from .grid import Cell, Row
 
 TON = Unit("ton", "force", math.nan)
 """Which ton is unknown, so it is never applied."""
@@ -72,7 +72,9 @@ def _units_in(word: str) -> list[Unit]:
     if word in ("t", "ton", "tons"):
         return [TON]
     whole, parts = read_unit(word), [*map(read_unit, word.split("-"))]
-    return [unit for unit in (whole, *(parts if all(parts) else ())) if unit]
+    # Beside kN-m, sections are in mm as often as not.
+    parts = parts[:1] if word == "kn-m" else parts if all(parts) else []
+    return [unit for unit in (whole, *parts) if unit]
 
 
 def statements(rows: Iterable[Row]) -> Iterator[Statement]:
@@ -81,6 +83,15 @@ def statements(rows: Iterable[Row]) -> Iterator[Statement]:
         alone = (read_unit(cell) for cell in cells if isinstance(cell, str) and len(cell) > 1)
         units = [*units_named(text), *(u for u in alone if u and u.dimension in _DIMENSIONS)]
         yield from (Statement(number, unit) for unit in dict.fromkeys(units))
+
+
+def is_sentence(cells: list[Cell]) -> bool:
+    """Whether a row speaks of units in general, and does not give each column its own."""
+    texts = [cell for cell in cells if isinstance(cell, str) and cell.strip()]
+    if not texts or read_unit(texts[0]) or not any(statements([(0, cells)])):
+        return False
+    first = unicodedata.normalize("NFKC", texts[0]).casefold()
+    return bool(units_named(first)) and bool(_DECLARES.search(first))
 
 
 def refuse_other_units(rows: Iterable[Row], own: Iterable[Unit], fix: str) -> None:

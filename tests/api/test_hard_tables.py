@@ -38,7 +38,7 @@ def test_tonnes_above_the_header_are_converted(post):
     response = post("units-above-header.csv")
     check = response.json()["results"][0]["check"]
     assert (check["status"], round(check["utilisation"], 2)) == ("fail", 1.27)
-    assert "in tf, and was multiplied by 9.80665" in warnings(response)
+    assert "from tf to kN: multiplied by 9.80665" in warnings(response)
 
 
 def test_a_new_header_governs_the_rows_below_it(post):
@@ -89,7 +89,7 @@ def test_the_same_column_written_otherwise(post, name):
 def test_psi_are_converted(post):
     response = post("header-psi.csv")
     assert capacities(response) == capacities(post(edited("header-n-mm2.csv", ",27,", ",27.579,")))
-    assert "is in psi" in warnings(response)
+    assert "from psi" in warnings(response)
 
 
 def test_d20_is_a_20_mm_bar(post):
