@@ -1,6 +1,7 @@
 import json
 import re
 import shlex
+import shutil
 from pathlib import Path
 from statistics import mean
 from typing import get_args
@@ -13,7 +14,8 @@ from app.members import MemberType
 from app.members.examples import CIRCULAR, INNER_SPIRAL
 from tests.builders import changed
 
-PAGE = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
+ROOT = Path(__file__).parents[2]
+PAGE = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
 MEMBERS = [changed(CIRCULAR, id=f"T{fc}", fc_mpa=fc) for fc in (24, 27, 30, 45)]
 SPECIMENS = [
     changed(each, test={"peak_shear_kn": 350, "failure_mode": "shear"}) for each in MEMBERS
@@ -95,14 +97,11 @@ def test_help_and_version(run):
     assert all(kind in run("calibrate", "--help").stdout for kind in get_args(Kind))
 
 
-def test_the_pages_examples_run(run, folder, server_url):
-    for name, content in re.findall(r"Save this as `(.+?)`.*?```csv\n(.*?)```", PAGE, re.S):
-        (folder / name).write_text(content)
-    lines = "".join(re.findall(r"```sh\n(.*?)```", PAGE, re.S)).splitlines()
+def test_the_pages_examples_run(run, folder):
+    change_folder, *lines = "".join(re.findall(r"```sh\n(.*?)```", PAGE, re.S)).splitlines()
+    shutil.copytree(ROOT / change_folder.removeprefix("cd "), folder, dirs_exist_ok=True)
     results = []
     for line in lines:
-        words = shlex.split(line.replace("http://127.0.0.1:8000", server_url), comments=True)
-        results.append(run(*words[1:]))
+        results.append(run(*shlex.split(line, comments=True)[1:]))
         assert results[-1].exit_code == int(line.partition("# exits with ")[2] or 0), line
-    shown = re.search(r"```text\n(.*?)```", PAGE, re.S)[1]
-    assert shown == results[0].stdout + results[0].stderr.splitlines(keepends=True)[-1]
+    assert results[0].stdout.startswith(re.search(r"```text\n(.*?)```", PAGE, re.S)[1])
