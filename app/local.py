@@ -107,7 +107,7 @@ def check(
     `members` may hold the cases too: a workbook, or the whole body of `POST /v1/checks`.
     `basis` is a name, or a mapping with its settings. `only` lists the ids to check.
     """
-    return _building_check(members, cases, working, **asked).result()
+    return building_check(members, cases, working, **asked).result()
 
 
 def check_sheets(
@@ -122,10 +122,10 @@ def check_sheets(
     from .reports import sheet
 
     wording = Wording(language, units)
-    return "".join(sheet.check_sheets(_building_check(members, cases, False, **asked), wording))
+    return "".join(sheet.check_sheets(building_check(members, cases, False, **asked), wording))
 
 
-def _building_check(
+def building_check(
     members: Members,
     cases: Cases,
     working: bool,

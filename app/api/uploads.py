@@ -95,7 +95,7 @@ async def read_building_upload(request: Request) -> tuple[Upload, list[bytes]]:
                 )
             content = await value.read() if isinstance(value, UploadFile) else value.encode()
             # A browser sends a file without a name where none was chosen.
-            if content or getattr(value, "filename", ""):
+            if content or (isinstance(value, UploadFile) and value.filename):
                 files[name == "cases"].append(content)
     if len(files[False]) != 1:
         raise InputError("invalid_form", "members", f"The form needs one file of members. {fix}")

@@ -81,7 +81,7 @@ def assess(
         )
         found = batch.with_kept(engine.assess_each(batch.members, **asked))
         found = verdict.follow(_with_progress(found, len(batch.members), stack), batch.row_numbers)
-        if chosen is Format.HTML:
+        if (kind := chosen.value) == "html":
             worded = {"language": language.value, "units": units.value}
             written = results.sheets(
                 found, batch, partial(engine.calculation_sheet, **asked, **worded)
@@ -91,7 +91,7 @@ def assess(
                 Wording(language.value, units.value),
                 not (list_all or destination.path),
             )
-            written = results.render(chosen.value, found, batch, verdict, wording, is_brief)
+            written = results.render(kind, found, batch, verdict, wording, is_brief)
     destination.write(written)
     is_in_view = chosen is Format.TABLE and destination.is_terminal
     for line in verdict.lines(with_reasons=not is_in_view):

@@ -82,21 +82,22 @@ def check(
     chosen_basis = {name: options.json_or_text(value) for name, value in pairs}
     first, *others = map(read_input, names)
 
-    from ..checks.check import CheckQuery
     from ..texts import Wording
     from . import check_results
     from .check_runs import Asked, run_here, run_there
 
     asked = Asked(
-        members=first,
-        cases=others,
-        basis=chosen_basis | ({"name": basis} if basis else {}),
-        project=dict(options.assignment(each, "--project") for each in project or ()),
-        query=CheckQuery(cases="governing" if governing else "all", members=member or ()),
-        calibration=calibration,
-        reading=options.table_options(
-            ignore_columns, encoding, decimal, sheet, map_columns, keep_columns
-        ),
+        files=(first, others),
+        arguments={
+            "basis": chosen_basis | ({"name": basis} if basis else {}),
+            "project": dict(options.assignment(each, "--project") for each in project or ()),
+            "only": member or (),
+            "governing_only": governing,
+            "calibration": calibration,
+            **options.table_options(
+                ignore_columns, encoding, decimal, sheet, map_columns, keep_columns
+            ),
+        },
         format=chosen.value,
         table=table.value,
         wording=Wording(language.value, units.value),

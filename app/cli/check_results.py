@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..assessment.results import Refusal
 from ..checks.results import CheckResult, MemberCheck
 from .exits import Exit
-from .text import MOST_LINES, MOST_ROWS, NONE, aligned, left_out, notice_text, rounded_up
+from .text import MOST_LINES, MOST_ROWS, NONE, aligned, left_out, notice_text, ratio_text
 
 Checked = MemberCheck | Refusal
 
@@ -55,7 +55,8 @@ def closing_lines(result: CheckResult, with_reasons: bool) -> Iterator[str]:
         "not verified": counts.not_verified,
         "refused": counts.errors,
     }
-    text = f"{_counted(counts.members, 'member')} under {_counted(counts.cases, 'case')}: "
+    cases = sum(each.case_count for each in result.results if isinstance(each, MemberCheck))
+    text = f"{_counted(counts.members, 'member')} under {_counted(cases, 'case')}: "
     text += ", ".join(f"{count} {name}" for name, count in parts.items() if count)
     yield (
         f"{text}; {_counted(counts.case_errors, 'case')} in error."
@@ -90,7 +91,7 @@ def _cells(each: Checked) -> tuple[str, ...]:
     return (
         each.id or NONE,
         status if each.status == "pass" else status.upper(),
-        rounded_up(each.utilisation),
+        ratio_text(each.utilisation),
         *where,
     )
 

@@ -1,15 +1,14 @@
 """Runs `check` here or on a service: its verdicts, and the file that was asked for."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic_core import to_json
 
-from ..checks.check import BuildingCheck, CheckQuery
+from .. import local
+from ..checks.check import BuildingCheck
 from ..checks.results import CheckResult
-from ..files.check_input import read_check_input
 from ..files.check_tables import CheckTable, Results, write_check
-from ..files.intake import MemberOptions, table_options
 from ..texts import Wording
 from . import places
 
@@ -19,13 +18,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Asked:
-    members: bytes
-    cases: list[bytes]
-    basis: dict[str, Any]
-    project: dict[str, Any]
-    query: CheckQuery
-    calibration: str | None
-    reading: MemberOptions
+    files: tuple[bytes, list[bytes]]
+    """The members, and the cases."""
+    arguments: dict[str, Any]
+    """As `local.check` and `client.check` take them."""
     format: Literal["table", "json", "csv", "xlsx", "html"]
     table: CheckTable
     wording: Wording
@@ -37,15 +33,12 @@ class Asked:
 
 def run_here(asked: Asked) -> tuple[CheckResult, bytes | None]:
     """The result holds only the governing cases. A table for people is made from it."""
-    from ..local import _applied
-
-    calibration = places.local_calibration(asked.calibration)
-    query = replace(asked.query, calibration=None if calibration is None else _applied(calibration))
-    building, basis, project = read_check_input(
-        asked.members, asked.cases, asked.basis, asked.project, **table_options(asked.reading)
+    calibration = places.local_calibration(asked.arguments["calibration"])
+    whole = local.building_check(
+        *asked.files, False, **asked.arguments | {"calibration": calibration}
     )
-    result = BuildingCheck(building, basis, replace(query, cases="governing"), project).result()
-    whole = BuildingCheck(building, basis, query, project)
+    governing = replace(whole.query, cases="governing")
+    result = BuildingCheck(whole.building, whole.basis, governing, whole.project).result()
     if asked.format == "html":
         from ..reports.sheet import check_sheets
 
@@ -56,22 +49,11 @@ def run_here(asked: Asked) -> tuple[CheckResult, bytes | None]:
 
 
 def run_there(asked: Asked, client: "Client") -> tuple[CheckResult, bytes | None]:
-    files = asked.members, asked.cases
-    given: dict[str, Any] = {
-        "basis": asked.basis,
-        "project": asked.project,
-        "only": list(asked.query.members),
-        "calibration": asked.calibration,
-        **asked.reading,
-    }
-    is_governing = asked.query.cases == "governing"
-    result = client.check(*files, governing_only=is_governing or not asked.lists_cases, **given)
+    brief = {} if asked.lists_cases else {"governing_only": True}
+    result = client.check(*asked.files, **asked.arguments | brief)
     if asked.format == "html":
-        language, units = asked.wording.language, asked.wording.units
-        sheets = client.check_sheets(
-            *files, governing_only=is_governing, language=language, units=units, **given
-        )
-        return result, sheets.encode()
+        worded = asdict(asked.wording)
+        return result, client.check_sheets(*asked.files, **asked.arguments, **worded).encode()
     if asked.format == "json":
         return result, to_json(result) + b"\n"
     return result, _as_table(asked, result, result.results)

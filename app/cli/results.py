@@ -12,7 +12,7 @@ from ..files.intake import Batch, Data
 from ..files.results import write_results
 from ..texts import Wording
 from .exits import Exit
-from .text import MOST_ROWS, NONE, aligned, left_out, notice_text, plain, rounded_up
+from .text import MOST_ROWS, NONE, aligned, left_out, notice_text, plain, ratio_text
 from .verdict import Verdict, label, reasons_of, warnings_of
 
 Results = Iterable[Assessment | Refusal]
@@ -107,7 +107,7 @@ def _cells(result: Assessment | Refusal) -> tuple[str, ...]:
     status = check.status.replace("_", " ") if check else "no demand"
     return (
         status.upper() if check and check.status != "pass" else status,
-        rounded_up(check.utilisation) if check else NONE,
+        ratio_text(check.utilisation) if check else NONE,
         _force(result.capacity.shear_kn),
         _force(result.flexure.shear_kn) if result.flexure else NONE,
         _force(result.shear.shear_kn),

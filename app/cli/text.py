@@ -1,6 +1,5 @@
 """Text for people. Whatever a user or a service wrote stays text, and cannot drive a terminal."""
 
-import math
 import re
 import sys
 from collections.abc import Container, Iterable, Sequence
@@ -57,15 +56,12 @@ def warn(notices: Iterable["Notice"]) -> None:
         say(f"Warning: {notice_text(notice)}")
 
 
-def rounded_up(utilisation: float | None) -> str:
-    """So that a failure never reads 1.000."""
+def ratio_text(utilisation: float | None) -> str:
     if utilisation is None:
         return NONE
-    return (
-        f"{math.ceil(utilisation * 1000) / 1000:.3f}"
-        if utilisation < 1000
-        else f"{utilisation:.3g}"
-    )
+    # A failure never reads 1.000.
+    shown = max(utilisation, 1.001) if utilisation > 1 else utilisation
+    return f"{shown:.3f}" if shown < 1000 else f"{shown:.3g}"
 
 
 def left_out(troubled: int, others: int) -> str:

@@ -110,7 +110,7 @@ class Connection:
         headers = {"Accept": accept or JSON}
         files = None
         if isinstance(body, Form):
-            body, files = None, [(name, (name, content)) for name, content in body.files]
+            files, body = [(name, (name, content)) for name, content in body.files], None
         elif isinstance(body, bytes):
             headers["Content-Type"] = "application/octet-stream"
         elif body is not None:

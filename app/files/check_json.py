@@ -41,8 +41,9 @@ def read_check(
         if basis:
             # Another basis has other settings.
             own = fields.get("basis")
-            is_same = isinstance(own, dict) and basis.get("name") in (None, own.get("name"))
-            fields["basis"] = {**(own if is_same else {}), **basis}
+            if isinstance(own, dict) and basis.get("name") in (None, own.get("name")):
+                basis = {**own, **basis}
+            fields["basis"] = dict(basis)
         if project and isinstance(own := fields.get("project") or {}, dict):
             fields["project"] = {**own, **project}
     request: CheckRequest = CHECK_REQUEST.parse(fields)

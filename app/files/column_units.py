@@ -30,7 +30,8 @@ def with_column_units(
     columns: list[TableColumn], around: Sequence[Row], header_number: int, vocabulary: Vocabulary
 ) -> tuple[list[TableColumn], list[Statement]]:
     """Applies the units that stand above or below a column. Gives those that may stand for all."""
-    columns, general = list(columns), []
+    columns = list(columns)
+    general: list[Statement] = []
     for number, cells in around:
         filled = [index for index, cell in enumerate(cells) if not is_blank(cell)]
         is_units = number > header_number and _is_mostly_units([cells[i] for i in filled])

@@ -69,7 +69,8 @@ def _lines(text: str, before: int) -> Iterator[tuple[int, str]]:
 
 
 def _named_cells(text: str, before: int) -> Iterator[tuple[int, dict[str, str]]]:
-    start, cells = 0, {}
+    start = 0
+    cells: dict[str, str] = {}
     for number, line in _lines(text, before):
         start = start or number
         if _NAMED.sub("", line).strip() not in ("", "_"):

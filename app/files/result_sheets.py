@@ -14,6 +14,7 @@ Cells = Mapping[str, object]
 
 _OF_A_METHOD = re.compile(r"methods\.(\w+)\.(\w+)")
 _CHOICES = ("status", "governed_by", "mode", "by_margin", "mechanism", "limit_state")
+_LABELS = {"flexure_shear": "flexure-shear", "shear_tension": "Tension from shear"}
 _WIDE = ("error", "reasons", "warnings", "skipped", "not_checked", "message")
 
 
@@ -70,7 +71,7 @@ def _cell(path: str, value: object, wording: Wording) -> object:
     if wording.language == "en" or not isinstance(value, str) or path.startswith("kept."):
         return value
     if path.endswith(_CHOICES):
-        return wording.text(value.replace("_", " ").capitalize())
+        return wording.text(_LABELS.get(value) or value.replace("_", " ").capitalize())
     return _method_name(value, wording) if path.endswith("method") else value
 
 

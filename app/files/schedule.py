@@ -77,8 +77,8 @@ _OTHER_NAMES = {
     "hoops.legs": "legs|帯筋本数|帯筋脚数",
     "hoops.cross_legs": "cross legs|直交方向帯筋本数",
     "hoops.spiral": "spiral|スパイラル",
-    "hoops.fy_mpa": "fyt|fyw|fyh|hoop fy|hoop grade|tie grade|link grade|帯筋強度|帯筋材質|帯筋種別|"
-    "せん断補強筋強度|せん断補強筋材質",
+    "hoops.fy_mpa": "fyt|fyw|fyh|hoop fy|hoop grade|tie grade|link grade|帯筋強度|帯筋材質|"
+    "帯筋種別|せん断補強筋強度|せん断補強筋材質",
     "stirrups": "あばら筋|肋筋|スターラップ",
     "stirrups.size": "stirrup size|あばら筋径",
     "stirrups.spacing_mm": "stirrup spacing|あばら筋間隔|あばら筋ピッチ",

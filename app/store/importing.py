@@ -128,8 +128,10 @@ def _collect(
         if entry and not entry.is_named:
             unnamed[entry.id] += 1
             entry = _twin(entry, unnamed[entry.id], staged)
-        if entry and first_at.setdefault(entry.id, row.number) != row.number:
+        if entry and entry.id in first_at:
             error = _duplicate(entry.id, row.number, first_at[entry.id], is_table)
+        elif entry:
+            first_at[entry.id] = row.number
         if error and on_error == "skip":
             found.skipped.append(_skipped(row, error, is_table))
             errors_skipped += len(error.errors)

@@ -19,8 +19,8 @@ SCHEDULE = (ROOT / "tests" / "hard_inputs" / "header-n-mm2.csv").read_text()
 SCHEDULE = SCHEDULE.replace(",axial_load_kn", "").replace(",1850", "").encode()
 ETABS = (ROOT / "tests" / "hard_inputs" / "etabs-forces.csv").read_bytes()
 COLUMN = {
-    "id": "C1", "type": "rectangular", "width_mm": 600, "depth_mm": 600, "cover_mm": 40, "fc_mpa": 27,
-    "bars": {"per_face": 4, "per_side": 2, "size": "D22", "fy_mpa": 345},
+    "id": "C1", "type": "rectangular", "width_mm": 600, "depth_mm": 600, "cover_mm": 40,
+    "fc_mpa": 27, "bars": {"per_face": 4, "per_side": 2, "size": "D22", "fy_mpa": 345},
     "hoops": {"size": "D13", "spacing_mm": 100, "fy_mpa": 295}, "shear_span_mm": 1500,
 }  # fmt: skip
 NAMES = (
@@ -159,8 +159,8 @@ def test_tables_come_in_us_units_and_in_japanese(upload):
 def test_a_bad_row_of_either_file_keeps_its_place_and_never_passes(upload):
     members = SCHEDULE + SCHEDULE.splitlines()[1].replace(b"C1", b"C2").replace(b",27,", b",x,")
     cases = (
-        ETABS
-        + b"Story1,C1,11,W,Combination,0,-900,#REF!,0,0,0,0\nStory1,C9,19,W,Combination,0,-9,1,0,0,0,0\n"
+        ETABS + b"Story1,C1,11,W,Combination,0,-900,#REF!,0,0,0,0\n"
+        b"Story1,C9,19,W,Combination,0,-9,1,0,0,0,0\n"
     )
     table = rows(upload(members, cases, accept="text/csv", **ACI))
     assert [(row["id"], row["status"]) for row in table] == [

@@ -5,6 +5,7 @@ import io
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 FOLDER = Path(__file__).parents[1] / "hard_inputs"
@@ -133,4 +134,15 @@ def test_a_batchs_table_comes_in_japanese_and_in_us_units(post):
         float(si["capacity.shear_kn"]) / 4.448222
     )
     assert (japanese["判定"], japanese["終局耐力 Qu (kN)"]) == ("NG", si["capacity.shear_kn"])
+    mixed = post("columns-and-beams-sheets.xlsx", "text/csv", sheet="*", language="ja")
+    beams = csv.DictReader(io.StringIO(mixed.content.decode("utf-8-sig")))
+    assert not [each for each in beams if each["破壊形式"].isascii()]
     assert not [header for header in japanese if "table." in header or header.isascii()]
+
+
+def test_an_import_of_all_sheets_loses_no_specimen_to_its_twin(client):
+    book = openpyxl.load_workbook(FOLDER / "sheet-per-storey.xlsx")
+    book["2F"]["A2"] = "C1"
+    book.save(file := io.BytesIO())
+    response = client.post("/v1/datasets/twins/specimens?sheet=*", content=file.getvalue())
+    assert response.json()["errors"][0]["code"] == "duplicate_id"

@@ -10,7 +10,8 @@ from tests.files.samples import refusal, workbook
 HEADER = "id,section (mm),cover_mm,fc_mpa,bars,bars.fy_mpa\n"
 ETABS = (
     "TABLE:  Element Forces - Columns\n"
-    "Story,Column,Unique Name,Output Case,Case Type,Step Type,Station,P,V2,V3,T,M2,M3,Element,Elem Station,Location\n"
+    "Story,Column,Unique Name,Output Case,Case Type,Step Type,Station,P,V2,V3,T,M2,M3,"
+    "Element,Elem Station,Location\n"
     ",,,,,,m,kN,kN,kN,kN-m,kN-m,kN-m,,m,\n"
 )
 FORCES = "-900,310,15,0.2,20,465"
@@ -42,20 +43,24 @@ def codes(notices):
 
 LAYOUTS = {
     "ETABS": etabs(f"U1,Combination,,0,{FORCES}"),
-    "older ETABS": "TABLE:  Column Forces\nStory,Column,Unique Name,Load Case/Combo,Station,P,V2,V3,T,M2,M3\n"
+    "older ETABS": "TABLE:  Column Forces\n"
+    "Story,Column,Unique Name,Load Case/Combo,Station,P,V2,V3,T,M2,M3\n"
     f",,,,mm,kN,kN,kN,kN-m,kN-m,kN-m\nL2,C1,7,U1,0,{FORCES}\n",
-    "SAP2000": "TABLE:  Element Forces - Frames\nFrame,Station,OutputCase,CaseType,P,V2,V3,T,M2,M3,FrameElem,ElemStation\n"
+    "SAP2000": "TABLE:  Element Forces - Frames\n"
+    "Frame,Station,OutputCase,CaseType,P,V2,V3,T,M2,M3,FrameElem,ElemStation\n"
     "Text,mm,Text,Text,N,N,N,N-mm,N-mm,N-mm,Text,mm\n"
     "C1,0,U1,Combination,-900000,310000,15000,200000,2.0E+07,4.65E+08,C1-1,0\n",
     "s2k": 'File a.s2k was saved\r\n \r\nTABLE:  "PROGRAM CONTROL"\r\n'
     '   ProgramName=SAP2000   Version=24.0.0   CurrUnits="KN, m, C"\r\n \r\n'
-    'TABLE:  "ELEMENT FORCES - FRAMES"\r\n   Frame=C1   Station=0   OutputCase="U1"   CaseType=Combination   '
+    'TABLE:  "ELEMENT FORCES - FRAMES"\r\n'
+    '   Frame=C1   Station=0   OutputCase="U1"   CaseType=Combination   '
     "P=-900   V2=310   V3=15 _\r\n        T=0,2   M2=20   M3=465\r\n \r\nEND TABLE DATA\r\n",
     "printed": "Table:  Element Forces - Frames\n\n"
     "Frame  Station  OutputCase  StepType       P     V2    V3     T    M2     M3\n"
     "             m                            KN     KN    KN  KN-m  KN-m   KN-m\n\n"
     "   C1    0.000          U1            -900.0  310.0  15.0  0.20  20.0  465.0\n",
-    "ours": "member,name,axial_load_kn,shear_kn,cross_shear_kn,torsion_knm,cross_moment_knm,moment_knm\n"
+    "ours": "member,name,axial_load_kn,shear_kn,cross_shear_kn,"
+    "torsion_knm,cross_moment_knm,moment_knm\n"
     f"C1,U1,{FORCES[1:]}\n",
 }  # fmt: skip
 LAYOUTS["xlsx"] = workbook([line.split(",") for line in LAYOUTS["ETABS"].splitlines()])

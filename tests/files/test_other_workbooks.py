@@ -10,7 +10,8 @@ from tests.files.samples import EXPECTED, ROWS, data, refusal
 XLS = (Path(__file__).parents[1] / "hard_inputs" / "old-format.xls").read_bytes()
 _OASIS = "urn:oasis:names:tc:opendocument:xmlns"
 ERROR = (
-    '<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error">'
+    '<table:table-cell office:value-type="string" office:string-value="" '
+    'calcext:value-type="error">'
     "<text:p>#DIV/0!</text:p></table:table-cell>"
 )
 
@@ -70,5 +71,6 @@ def test_one_far_away_cell_is_refused():
     gap = (
         '<table:table-row table:number-rows-repeated="90000"><table:table-cell/></table:table-row>'
     )
-    far = f'<table:table-row><table:table-cell table:number-columns-repeated="900"/>{cell(1)}</table:table-row>'
+    empty = '<table:table-cell table:number-columns-repeated="900"/>'
+    far = f"<table:table-row>{empty}{cell(1)}</table:table-row>"
     assert refusal(ods(ROWS, gap + far))[:2] == (413, "workbook_too_large")

@@ -108,3 +108,14 @@ def test_the_published_tables_agree_with_a_separate_conversion(name, converted, 
         del expected["test"]["peak_shear_kn"]
         assert expected["test"].pop("note", "") in member["test"].pop("note", "")
         assert member == expected
+
+
+def test_other_units_above_or_below_its_header_are_refused():
+    header, row = table(SPIRAL, {})
+    for rows in ([["Units: kip, in"], header, row], [header, ["Units: kip, in"], row]):
+        assert refusal(text(rows, "\t"))[1] == "ambiguous_unit"
+
+
+def test_a_second_header_in_another_order_governs_its_rows():
+    first, second = read(text(table(SPIRAL, {}) + table(SPIRAL[::-1], {}), "\t")).rows
+    assert first.member == second.member is not None

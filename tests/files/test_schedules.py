@@ -5,8 +5,9 @@ import pytest
 from tests.files.samples import data, read, refusal, text
 
 COLUMN = {
-    "Mark": "C1", "Section (mm)": "600x600", "Cover (mm)": 40, "Concrete": "Fc27", "Main bars": "12-D25",
-    "Bar grade": "SD345", "Ties": "D13@100", "Tie grade": "SD295A", "shear_span_mm": 1500, "axial_load_kn": 0,
+    "Mark": "C1", "Section (mm)": "600x600", "Cover (mm)": 40, "Concrete": "Fc27",
+    "Main bars": "12-D25", "Bar grade": "SD345", "Ties": "D13@100", "Tie grade": "SD295A",
+    "shear_span_mm": 1500, "axial_load_kn": 0,
 }  # fmt: skip
 BEAM = {**COLUMN, "Main bars": "", "Top bars": "4-D25+2-D22", "Bottom bars": "3-D25"}
 
