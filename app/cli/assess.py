@@ -81,7 +81,8 @@ def assess(
         )
         found = batch.with_kept(engine.assess_each(batch.members, **asked))
         found = verdict.follow(_with_progress(found, len(batch.members), stack), batch.row_numbers)
-        if (kind := chosen.value) == "html":
+        kind: Any = chosen.value
+        if kind == "html":
             worded = {"language": language.value, "units": units.value}
             written = results.sheets(
                 found, batch, partial(engine.calculation_sheet, **asked, **worded)

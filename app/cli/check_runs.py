@@ -49,11 +49,12 @@ def run_here(asked: Asked) -> tuple[CheckResult, bytes | None]:
 
 
 def run_there(asked: Asked, client: "Client") -> tuple[CheckResult, bytes | None]:
-    brief = {} if asked.lists_cases else {"governing_only": True}
-    result = client.check(*asked.files, **asked.arguments | brief)
+    members, cases = asked.files
+    brief: dict[str, Any] = {} if asked.lists_cases else {"governing_only": True}
+    result = client.check(members, cases, **asked.arguments | brief)
     if asked.format == "html":
-        worded = asdict(asked.wording)
-        return result, client.check_sheets(*asked.files, **asked.arguments, **worded).encode()
+        worded = asked.arguments | asdict(asked.wording)
+        return result, client.check_sheets(members, cases, **worded).encode()
     if asked.format == "json":
         return result, to_json(result) + b"\n"
     return result, _as_table(asked, result, result.results)
