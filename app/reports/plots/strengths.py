@@ -46,7 +46,7 @@ def sweep_plot(
     size: Size,
 ) -> str:
     """Strengths by limit state against one input. NaN leaves a gap where a method gives none."""
-    with new_plot(f"{labels[1]} against {labels[0].lower()}", size=size, heading=False) as plot:
+    with new_plot("Strength against one input", size=size, heading=False) as plot:
         axes = plot.axes(*labels)
         for quantity, series in strengths.items():
             dash = "-" if quantity == "flexure" else "--"

@@ -21,7 +21,7 @@ from ..templating import render
 from .curves import design_figures
 from .working import worked_limit_states
 
-MOST_LISTED = 16
+MOST_LISTED = 20
 MOST_PLOTTED = 400
 
 _ACTIONS = (
