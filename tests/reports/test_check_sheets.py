@@ -121,7 +121,7 @@ def test_of_many_cases_the_critical_are_listed_and_the_rest_counted():
     cases[1234] |= {"moment_knm": 5000}
     cases[77] |= {"moment_knm": 1, "torsion_knm": 400}
     sheet = sheet_of(ACI, COLUMN, cases)
-    assert all(each in text_of(sheet) for each in ("Mix1234", "Mix77 ", "All 2000 cases were"))
+    assert all(each in text_of(sheet) for each in ("Mix1234", "Mix77 ", "of its 2000 cases"))
     assert len(sheet) < 80_000
     governing = sheet_of(ACI, COLUMN, cases, query=CheckQuery(cases="governing"))
     assert "Mix1234" in governing and "Mix299" not in governing
@@ -167,7 +167,7 @@ def test_an_ordinary_column_takes_two_pages(browser, tmp_path):  # noqa: F811
     page, path = browser.new_page(), tmp_path / "sheets.pdf"
     for basis in BASES:
         for wording, paper in ((Wording("ja"), "A4"), (Wording(units="us"), "Letter")):
-            page.set_content(sheets(basis, [COLUMN], column_cases("C1"), wording))
+            page.set_content(sheets(basis, [COLUMN], column_cases("C1") * 2, wording))
             page.pdf(path=path, format=paper)
             about = subprocess.run(["pdfinfo", path], capture_output=True, text=True, check=True)
             assert re.search(r"Pages: +(\d+)", about.stdout)[1] == "3", (basis, wording)

@@ -13,6 +13,7 @@ from .symbols import symbols_of
 # Of these, one that is zero has no part in flexure.
 _COMPONENT = re.compile(r"(demand|nominal|design)_(axial_kn|moment_knm|cross_moment_knm)")
 _NOISE = 1e-9
+_MATERIALS = ("fc_mpa", "fcd_mpa", "alpha_cc", "gamma_c", "gamma_s")
 _BESIDE_PHI = {"curvature_per_mm": ("κ", "curvature")}
 
 
@@ -35,41 +36,55 @@ def worked_limit_states(
     result: MemberCheck, basis: BasisName, wording: Wording
 ) -> list[WorkedLimitState]:
     """A limit state that no case loads is left out."""
+    page = _Page(basis, wording)
     return [
-        WorkedLimitState(each.limit_state, each.case, _clauses(each, basis, wording))
+        WorkedLimitState(each.limit_state, each.case, page.clauses(each))
         for each in result.working or ()
         if each.calculations and getattr(each.case, each.limit_state).utilisation != 0
     ]
 
 
-def _clauses(worked: WorkedCase, basis: BasisName, wording: Wording) -> list[WorkedClause]:
-    symbols, clauses = symbols_of(basis, wording), []
-    printed: dict[str, str] = {}
-    formulas: dict[str, tuple[str, str]] = {}
-    for each in worked.calculations:
-        terms = _concerned(each) if worked.limit_state == "flexure" else each.terms
-        method = METHODS.get(each.clause)
-        working = work_through(
-            each.equation, terms, wording, _BESIDE_PHI if method else symbols, is_flat=True
-        )
-        given = [value for value in working.given if printed.get(value.name) != value.text]
-        steps = []
-        for step in working.steps:
-            symbolic, numeric = formulas.get(step.result.name, (None, None))
-            formulas[step.result.name] = step.symbolic, step.numeric
-            # The second direction repeats the first one's formulas, and some of its numbers.
-            if not step.numeric:
-                steps += [] if printed.get(step.result.name) == step.result.text else [step]
-            elif symbolic != step.symbolic:
-                steps.append(step)
-            elif numeric != step.numeric:
-                steps.append(step.in_numbers_only())
-        printed |= {value.name: value.text for value in (*given, *(s.result for s in steps))}
-        if given or steps:
-            clause = "" if method else each.clause
-            source = method.source if method and not clauses else ""
-            clauses.append(WorkedClause(each.title, clause, source, given, working.remarks, steps))
-    return clauses
+class _Page:
+    """Remembers each term as it was last printed."""
+
+    def __init__(self, basis: BasisName, wording: Wording) -> None:
+        self.symbols, self.wording = symbols_of(basis, wording), wording
+        self.values: dict[str, str] = {}
+        self.lines: dict[str, Step] = {}
+
+    def clauses(self, worked: WorkedCase) -> list[WorkedClause]:
+        # Each limit state has its own case, and can be read alone but for the materials.
+        self.values = {name: text for name, text in self.values.items() if name in _MATERIALS}
+        self.lines = {name: line for name, line in self.lines.items() if name in _MATERIALS}
+        clauses: list[WorkedClause] = []
+        for each in worked.calculations:
+            terms = _concerned(each) if worked.limit_state == "flexure" else each.terms
+            method = METHODS.get(each.clause)
+            symbols = _BESIDE_PHI if method else self.symbols
+            working = work_through(each.equation, terms, self.wording, symbols, is_flat=True)
+            given = [value for value in working.given if self._is_new(value)]
+            steps = [step for step in map(self._new_part, working.steps) if step]
+            if given or steps:
+                clause = "" if method else each.clause
+                source = method.source if method and not clauses else ""
+                clauses.append(
+                    WorkedClause(each.title, clause, source, given, working.remarks, steps)
+                )
+        return clauses
+
+    def _is_new(self, value: Value) -> bool:
+        last, self.values[value.name] = self.values.get(value.name), value.text
+        return last != value.text
+
+    def _new_part(self, step: Step) -> Step | None:
+        """The second direction repeats the first one's formulas, and some of its numbers."""
+        is_new, last = self._is_new(step.result), self.lines.get(step.result.name)
+        self.lines[step.result.name] = step
+        if not step.numeric:
+            return step if is_new else None
+        if last is None or last.symbolic != step.symbolic:
+            return step
+        return step.in_numbers_only() if last.numeric != step.numeric else None
 
 
 def _concerned(calculation: Calculation) -> dict[str, float | str]:
