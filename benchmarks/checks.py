@@ -81,9 +81,9 @@ def report_largest() -> None:
             )
         seconds, cpu = timed(service, _GOVERNING, body(CODES[0], 50_000, 21), status=413)
         print(f"1,050,000 cases are refused in {seconds:.1f} s, {cpu:.1f} s of CPU")
-        content = body(CODES[0], 20_000, 25)
+        content = body(CODES[0], 2000, 25)
         print("Waits are the median / 99th percentile / longest.")
-        report_latency(service, "500,000 cases", [lambda: timed(service, _GOVERNING, content)], 1)
+        report_latency(service, "50,000 cases", [lambda: timed(service, _GOVERNING, content)], 1)
 
 
 if __name__ == "__main__":

@@ -57,7 +57,8 @@ class Cases(NamedTuple):
         np.maximum.at(moments, groups, abs(moment))
         np.maximum.at(shears, groups, abs(shear))
         spans = np.where(moments > 0, 1e3 * moments / shears, 0.0 if least else np.inf)
-        return np.maximum(spans, least or 0.0)[groups]
+        by_case: Floats = np.maximum(spans, least or 0.0)[groups]
+        return by_case
 
 
 def readable_cases(listed: CaseList) -> tuple[Cases, NDArray[np.intp]]:

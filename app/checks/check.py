@@ -91,7 +91,7 @@ class BuildingCheck:
             found = each if isinstance(each, Refusal) else self._judge(each, rules)
             result = found if isinstance(found, Refusal) else found.result
             result.kept = building.kept.get(result.id or "")
-            self.summary.count(None if isinstance(result, Refusal) else result.status)
+            self.summary.count_member(None if isinstance(result, Refusal) else result.status)
             yield found
 
     def _judge(self, loaded: LoadedMember, rules: Rules[BasisSettings]) -> Verdict | Refusal:

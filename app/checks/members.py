@@ -69,27 +69,27 @@ class InBuilding(Input):
         """Too great a load is no bad input here: it fails the check."""
 
 
-class BuildingCircular(InBuilding, CircularColumn):  # type: ignore[misc]
+class BuildingCircular(InBuilding, CircularColumn):
     """A circular reinforced-concrete column."""
 
 
-class BuildingRectangular(InBuilding, RectangularColumn):  # type: ignore[misc]
+class BuildingRectangular(InBuilding, RectangularColumn):
     """A rectangular column."""
 
 
-class BuildingEncased(InBuilding, EncasedColumn):  # type: ignore[misc]
+class BuildingEncased(InBuilding, EncasedColumn):
     """A rectangular reinforced-concrete column around a steel shape."""
 
 
-class BuildingFilledTube(InBuilding, FilledTube):  # type: ignore[misc]
+class BuildingFilledTube(InBuilding, FilledTube):
     """A steel tube filled with concrete."""
 
 
-class BuildingFrameBeam(InBuilding, FrameBeam):  # type: ignore[misc]
+class BuildingFrameBeam(InBuilding, FrameBeam):
     """A rectangular or T-shaped beam of a frame."""
 
 
-class BuildingPolygon(InBuilding, Polygon):  # type: ignore[misc]
+class BuildingPolygon(InBuilding, Polygon):
     """A section of any outline. It has flexure only."""
 
 

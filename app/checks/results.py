@@ -2,9 +2,9 @@
 
 from typing import Any, Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 
-from ..assessment.results import CheckStatus, FailureModeResult, Refusal
+from ..assessment.results import CheckStatus, FailureModeResult, Refusal, Summary
 from ..base.schema import NonNegative, Notice, Result, omitted_if_null
 from .requests import Project
 from .settings import TaggedBasis
@@ -188,29 +188,15 @@ class MemberCheck(Result):
     """In the order given. With `?cases=governing`, only each limit state's worst."""
 
 
-class CheckSummary(Result):
-    """Counts over a check."""
+class CheckSummary(Summary):
+    """Counts over a check. A member that only cases name counts as an error."""
 
-    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
-
-    members: int = 0
-    """The results, errors included."""
-    errors: int = 0
-    """Members that were refused, or that cases name but that are missing."""
-    passed: int = Field(default=0, alias="pass")
-    """Members that pass."""
-    fail: int = 0
-    """Members that fail."""
-    not_verified: int = 0
-    """Members that are not verified."""
-    without_demand: int = 0
-    """Always 0: a member with no case is not verified."""
     cases: int = 0
     """The cases sent."""
     case_errors: int = 0
     """Those that could not be read, or whose member is missing."""
 
-    def count(self, member_status: CheckStatus | None) -> None:
+    def count_member(self, member_status: CheckStatus | None) -> None:
         """None counts an error."""
         self.members += 1
         self.errors += member_status is None

@@ -16,7 +16,7 @@ from ..cases import Floats
 from ..findings import Doubt, Findings, LimitState, Rule, Step, Terms, over, widest_passing
 from ..results import Calculation, LimitStateName
 from ..sections import Direction, Section, Web
-from .flexure import bend
+from .flexure import TO_NEWTONS, bend
 from .rules import ROOT_SUM_OF_SQUARES, Rules, S, assume_shears_combine
 
 _NEGLIGIBLE_CROSS_ACTION = 0.05
@@ -111,7 +111,8 @@ class CodeRules(Rules[S]):
 
     def curve(self, member: DrawnMember, direction: float, points: int) -> Floats:
         curve = self.surface(member).meridian(direction, points, self.most_axial(member))
-        return curve[np.isfinite(curve).all(axis=1)] / np.array([1e3, 1e6])
+        found: Floats = curve[np.isfinite(curve).all(axis=1)] / TO_NEWTONS[:2]
+        return found
 
     def contour(self, member: DrawnMember, axial_kn: float, points: int) -> Floats:
         surface, axial = self.surface(member), 1e3 * axial_kn

@@ -10,7 +10,7 @@ from ...mechanics.biaxial import StrengthSurface, parabola_rectangle
 from ...members import DrawnMember, FrameBeam
 from ...members.layout import Layout
 from ...methods import eurocode
-from ..cases import Floats
+from ..cases import Floats, Mask
 from ..findings import Findings, LimitState, Rule, Step, Terms, over
 from ..results import Calculation
 from ..sections import Section, Web
@@ -191,7 +191,7 @@ class EurocodeRules(CodeRules[En1992]):
         if not isinstance(beam, FrameBeam):
             return None
         faces = [self._tension_terms(beam, shear) for shear in shears]
-        is_last = faces[-1]["utilisation"] > faces[0]["utilisation"]
+        is_last: Mask = faces[-1]["utilisation"] > faces[0]["utilisation"]
         utilisation, tension, strength = (
             np.where(is_last, faces[-1][name], faces[0][name])
             for name in ("utilisation", "tension_kn", "design_tension_kn")
