@@ -122,9 +122,9 @@ def test_a_case_without_its_member_is_an_error(client, case):
     assert answer["summary"].items() >= {"errors": 1, "case_errors": 1, "pass": 2}.items()
 
 
-def long_body(**parts):
+def long_body():
     """Long enough to be read an item at a time."""
-    return json.dumps(BUILDING | parts).rjust(MAX_ITEM_BYTES + 1)
+    return json.dumps(BUILDING)[:-1].ljust(MAX_ITEM_BYTES + 1) + "}"
 
 
 def test_a_long_body_gives_the_answer_of_a_short_one(client):

@@ -192,17 +192,17 @@ class EurocodeRules(CodeRules[En1992]):
             return None
         faces = [self._tension_terms(beam, shear) for shear in shears]
         is_last: Mask = faces[-1]["utilisation"] > faces[0]["utilisation"]
-        utilisation, tension, strength = (
-            np.where(is_last, faces[-1][name], faces[0][name])
+        worse: Terms = {
+            name: np.where(is_last, faces[-1][name], faces[0][name])
             for name in ("utilisation", "tension_kn", "design_tension_kn")
-        )
+        }
 
         def work(case: int) -> list[Calculation]:
             face = -int(is_last[case])
             step = Step(_TENSION_TITLES[shears[face].web.direction], "6.2.3(7)", _TENSION)
             return [step.worked(faces[face], case)]
 
-        return LimitState(utilisation, {"tension_kn": tension, "design_tension_kn": strength}, work)
+        return LimitState(worse.pop("utilisation"), worse, work)
 
     def _tension_terms(self, beam: FrameBeam, shear: WebShear) -> Terms:
         """For one face, with a utilisation of -1 in the cases that compress it."""
