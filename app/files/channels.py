@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ..base.problems import InputError
@@ -80,8 +80,8 @@ class Channels:
                 _refuse_stray_cell(number, cells, accounted_for)
         return columns
 
-    def row_number(self, position: int) -> int:
-        return next(islice(self.grid.below(self.before), position, None))[0]
+    def row_numbers(self) -> list[int]:
+        return [number for number, _ in self.grid.below(self.before)]
 
     def dropped(self, wanted: Sequence[Channel]) -> list[Notice]:
         """A warning, if there are other columns than these."""
@@ -162,7 +162,8 @@ def _filled(cells: list[Cell]) -> list[Cell]:
 
 def _rejoin_units(cells: list[Cell]) -> list[Cell]:
     """Splitting at spaces parts `Force (kN)` in two."""
-    return list(re.findall(r"\S+(?: [(\[]\S+)?", " ".join(map(str, cells)).removeprefix("# ")))
+    text = unicodedata.normalize("NFKC", " ".join(map(str, cells))).removeprefix("# ")
+    return list(re.findall(r"\S+(?: [(\[]\S+)?", text))
 
 
 def _is_point(cells: list[Cell], least: int) -> bool:
@@ -174,8 +175,18 @@ def _is_point(cells: list[Cell], least: int) -> bool:
 
 def _score(least: int, rows: list[Row]) -> int:
     """The wrong delimiter leaves fewer columns, or cells that are no numbers."""
-    points = (cells for _, cells in rows if _is_point(cells, least))
+    points = [cells for _, cells in rows if _is_point(cells, least)]
+    if least == 1 and _is_cut_at_decimal_commas(points):
+        return 0
     return sum(1 + 2 * _is_point(each, 2) + all(map(is_number, _filled(each))) for each in points)
+
+
+def _is_cut_at_decimal_commas(points: list[list[Cell]]) -> bool:
+    """Pairs of whole numbers, of which the first cannot be a time."""
+    texts = [",".join(map(str, cells)) for cells in points if len(cells) > 1]
+    is_whole = all(re.fullmatch(r"-?\d{1,9},\d+([eE][-+]\d+)?", each) for each in texts)
+    firsts = [int(each.partition(",")[0]) for each in texts] if is_whole else []
+    return any(later <= earlier for earlier, later in pairwise(firsts))
 
 
 def _first_point(rows: list[Row], least: int) -> int | None:

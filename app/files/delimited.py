@@ -34,6 +34,8 @@ def split(text: str, max_rows: int) -> list[Grid]:
     if declared and declared[1] in _DELIMITERS:
         return [Grid(_Rows(text[declared.end() :], declared[1]), delimiter=declared[1])]
     present = [each for each in _DELIMITERS if each in text] or [","]
+    # One column may have quotes, or decimal commas, and no delimiter at all.
+    present += [] if ";" in present else [";"]
     return [Grid(_Rows(text, each), delimiter=each) for each in present]
 
 

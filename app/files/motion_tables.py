@@ -12,6 +12,7 @@ from ..hysteresis.ground_motion import GroundMotion
 from ..hysteresis.model import MAX_SAMPLES
 from .channels import Channel, Channels, find_channels, words_of
 from .grid import DecimalMark
+from .stated_units import in_brackets
 from .strong_motion import not_acceleration, quantity_in
 
 _TIME, _ACCELERATION = "time", "acceleration"
@@ -28,8 +29,7 @@ _SYMBOLS = {
     "v": "velocity",
     "d": "displacement",
 }
-# These may stand beside the name of an acceleration, and are no unit or multiplier.
-_PLAIN = re.compile(r"ground|base|input|horizontal|corrected|measured|[xyz]|ns|ew|ud|[nsew]")
+_COMPONENT = re.compile(r"[xyz]|ns|ew|ud|[nsew]")
 _IN_A_TITLE = re.compile(
     r"[(\[]([^()\[\]]+)[)\]]|(?:units?|単位|\bin)\W*(?:of |in )?([^\s,;]+)|\b(gal)\b"
 )
@@ -39,6 +39,7 @@ _MULTIPLIER = re.compile(
 # Times are rounded when they are written; a row that is missing shifts them by half a step.
 _TIME_ROUNDING = 0.3
 _LONGEST_USUAL_STEP_S = 0.5
+_FEWEST_COUNTED = 10
 _OFFSET = 0.25
 _FIX = "Head the columns such as `Time (s)` and `Acceleration (g)`."
 
@@ -77,6 +78,8 @@ def read_motion_table(
     step = _time_step(table, times[0], given_step) if times and len(read) > 1 else given_step
     if step is None:
         raise InputError("missing", "time_step_s", "The table has no times. Give `time_step_s`.")
+    if not times:
+        _check_single_column(table, read)
     values, warnings = np.array(read), [*table.grid.warnings, *table.dropped(wanted)]
     if abs(values.mean()) > _OFFSET * np.abs(values).max():
         message = (
@@ -95,8 +98,7 @@ def _meaning(name: str) -> tuple[str | None, Unit | None]:
         is_time = found.dimension == _TIME and (not stem or _quantity(stem) == _TIME)
         if (is_time or found.dimension == _ACCELERATION) and not _MULTIPLIER.search(stem):
             return found.dimension, found
-    bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]", name)
-    return _quantity(name) or (quantity_in(bracketed[1]) if bracketed else None), None
+    return _quantity(name) or next(filter(None, map(quantity_in, in_brackets(name))), None), None
 
 
 def _quantity(text: str) -> str | None:
@@ -149,8 +151,9 @@ def _unit_of(table: Channels, index: int) -> Unit | None:
     quantity, own = _meaning(name)
     if own:
         return own
-    others = [w for w in words_of(name) if not (_quantity(w) or _PLAIN.fullmatch(w))]
-    if others and (re.search(r"[(\[（]", name) or (quantity and not "".join(others).isdigit())):
+    bracketed = words_of(" ".join(in_brackets(name)))
+    is_unknown = any(word.isalpha() and not _COMPONENT.fullmatch(word) for word in bracketed)
+    if is_unknown or (quantity and _MULTIPLIER.search(name)):
         message = f"{table.where(index)} has no known unit of acceleration. {_FIX}"
         raise InputError("ambiguous_unit", None, message)
     text = "\n".join(" ".join(map(str, cells)) for _, cells in table.titles).casefold()
@@ -166,6 +169,19 @@ def _unit_of(table: Channels, index: int) -> Unit | None:
     return min(units, key=lambda each: each.symbol, default=None)
 
 
+def _check_single_column(table: Channels, values: list[float]) -> None:
+    """Without times, nothing else shows that a sample is missing, or is no sample."""
+    numbers = table.row_numbers()
+    gaps = np.diff(numbers)
+    if len(gaps) and gaps.max() > gaps.min():
+        message = f"Row {numbers[gaps.argmax()] + 1} is empty. Give its sample, or delete the row."
+        raise InputError("missing", None, message)
+    for number, value in zip(numbers[:2], values, strict=False):
+        if value > _FEWEST_COUNTED and len(values) - value in (1, 2):
+            message = f"Row {number} seems to count the samples. Send the accelerations alone."
+            raise InputError("invalid_record", None, message)
+
+
 def _time_step(table: Channels, column: list[float], given_step: float | None) -> float:
     times = np.array(column)
     steps = np.diff(times)
@@ -176,7 +192,7 @@ def _time_step(table: Channels, column: list[float], given_step: float | None) -
     if step <= 0 or drift.max() > _TIME_ROUNDING * step:
         worst = int(np.abs(steps - np.median(steps)).argmax()) + 1
         message = (
-            f"Times must rise in even steps, but row {table.row_number(worst)} has "
+            f"Times must rise in even steps, but row {table.row_numbers()[worst]} has "
             f"{times[worst]:g} after {times[worst - 1]:g}. "
             "Without a header, the first of two columns is the time."
         )

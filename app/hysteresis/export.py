@@ -198,7 +198,8 @@ def _notes(request: ExportRequest, difference: Difference, warnings: list[Notice
         notes.append(
             f"This is the hinge at the foot of one cantilever, {_length(request, request.span)} "
             "long: a column in double curvature has one at each end. Its rotation is the whole "
-            "chord rotation, so make the member itself rigid in bending and shear."
+            "chord rotation, so make the member itself rigid in bending and shear. "
+            "A positive moment loads the model's positive side; in a beam, that is sagging."
         )
     elif request.span:
         notes.append(

@@ -68,7 +68,7 @@ BACKWARDS = MODEL | {"skeleton": {"positive": MODEL["skeleton"]["positive"][::-1
             "displacement_mm.1",
             "",
         ),
-        ("simulate", {"model": MODEL, "protocol": {"nam": "iguchi"}}, "protocol.nam", "`name`"),
+        ("simulate", {"model": MODEL, "protocol": {"names": "iguchi"}}, "protocol.names", "`name`"),
         ("respond", RESPONSE | {"damping_ratio": 5}, "damping_ratio", "0.05"),
         ("respond", RESPONSE | {"p_delta": {"axial_load_kn": 9}}, "p_delta.height_mm", "needs"),
     ],

@@ -74,6 +74,14 @@ SAME = {
     "numbered": (text(list(enumerate(G))), {"unit": "g", "time_step_s": 0.02}),
     "one column": (text([[each] for each in G]), {"unit": "g", "time_step_s": 0.02}),
     "one named column": (text([["Acc (g)"], *([each] for each in G)]), {"time_step_s": 0.02}),
+    "one column, decimal commas": (
+        text([["Acc (g)"], *([each] for each in G)]).replace(".", ","),
+        {"time_step_s": 0.02},
+    ),
+    "one column, quoted": (
+        "".join(f'"{each}"\n' for each in ("Acc （g）", *G)),
+        {"time_step_s": 0.02},
+    ),
     "one of two components": (
         text([["Time", "NS (g)", "EW (g)"], *([t, 1, a] for t, a in ROWS)]),
         {"ignore_columns": ["NS"]},
@@ -162,6 +170,13 @@ def test_refusals_name_their_cause(name):
     status, found, message = refusal(content, read)
     assert (status, found) == (422, code)
     assert words in message
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"), [([*G[:5], "", *G[5:]], "Row 6 is empty"), ([12, *G], "count the samples")]
+)
+def test_a_single_column_holds_every_sample_and_nothing_else(cells, words):
+    assert words in refusal("\n".join(map(str, cells)), read, unit="g", time_step_s=0.02)[2]
 
 
 @pytest.mark.parametrize("options", [{"unit": "gal"}, {"time_step_s": 0.01}])

@@ -182,10 +182,11 @@ def _stiffness(name: str, curves: dict[str, Outline], warnings: list[Notice]) ->
     least = min(preloads, key=preloads.__getitem__)
     source = least if preloads[name] > _NO_SECANT > preloads[least] else name
     if preloads[name] > _PRELOADED:
-        message = (f"This side carries {preloads[name]:.0%} of its peak at zero displacement. ") + (
-            "Its stiffness and ductility are overstated."
-            if source == name
-            else "Its bilinear curve has the other side's stiffness."
+        effect = "Its stiffness and ductility are overstated."
+        if source != name:
+            effect = "Its bilinear curve has the other side's stiffness."
+        message = (
+            f"This side carries {preloads[name]:.0%} of its peak at zero displacement. {effect}"
         )
         warnings.append(Notice(code="side_preloaded", field=name, message=message))
     return secant_stiffness(curves[source].x, curves[source].y)
