@@ -146,9 +146,9 @@ def _on_loop(work: Callable[..., Any], loop: Data | File, **fields: Any) -> _Wor
     return _Worked(result, (read.displacement_mm, read.force_kn))
 
 
-def _parsed(kind: type[T] | Any, value: object, field: str = "") -> T:
+def _parsed(kind: object, value: object, field: str = "") -> Any:
     """By way of JSON, so that exactly what the service takes is taken."""
     try:
-        return Parser[T](kind).parse_json(intake.as_json(value))
+        return Parser[Any](kind).parse_json(intake.as_json(value))
     except InputError as error:
         raise error.under(field) from None

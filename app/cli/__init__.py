@@ -52,14 +52,11 @@ def serve(
 
 cli.command()(reporting(check.check))
 cli.command()(reporting(assess.assess))
-for command in (
-    curves.moment_curvature,
-    curves.backbone,
-    curves.fit,
-    curves.respond,
-    curves.export,
-):
-    cli.command()(reporting(command))
+cli.command()(reporting(curves.moment_curvature))
+cli.command()(reporting(curves.backbone))
+cli.command()(reporting(curves.fit))
+cli.command()(reporting(curves.respond))
+cli.command()(reporting(curves.export))
 cli.command()(reporting(catalogue.template))
 cli.command()(reporting(catalogue.methods))
 cli.command("import")(reporting(store.import_file))

@@ -239,7 +239,8 @@ def moment_curvature(
         with figure.plots_in(wording):
             destination.write(curves.moment_curvature_plot(curve).encode())
     else:
-        destination.write(write_moment_curvature(curve, chosen.value, wording.units))
+        is_csv = chosen is Format.CSV
+        destination.write(write_moment_curvature(curve, "csv" if is_csv else "xlsx", wording.units))
     warn(curve.warnings)
     return Exit.OK
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from ..base.problems import InputError
 from ..base.schema import Notice
@@ -38,7 +37,8 @@ IsName = Callable[[str], bool]
 """Whether a header names a quantity that the reader knows."""
 
 
-class Channel(NamedTuple):
+@dataclass(frozen=True)
+class Channel:
     field: str
     index: int
     scale: float = 1

@@ -106,7 +106,7 @@ def _chosen(table: Channels) -> dict[int, _Meaning]:
     # A rig calls its actuator's direction axial. Beside anything lateral, that is the axial load.
     if any(each.rank != _AXIAL for each in known.values()):
         known = {index: each for index, each in known.items() if each.rank != _AXIAL}
-    chosen = {}
+    chosen: dict[int, _Meaning] = {}
     for field in _UNITS:
         ranks = {index: each.rank for index, each in known.items() if each.kind.field == field}
         best = [index for index, rank in ranks.items() if rank == min(ranks.values())]

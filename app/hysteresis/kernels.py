@@ -6,7 +6,13 @@ skeleton and aims at the opposite peak; each later one aims at the start of the 
 reaching it closes a loop and drops both. Force is read off these straight lines, so it cannot
 depend on how a path is divided.
 
-No reloading line is steeper than its side's unloading line, so no closed cycle creates energy.
+The paper has no inner loops, so these rules are our own. A reversal while unloading retraces that
+line; one while reloading unloads at the slope that the side's peak would. Heading for a peak, an
+inner loop slips with its own δ0; heading for a reversal on a Kp line, it starts at that Ks and
+turns onto that line; otherwise it goes straight. Past 10,000 nested reversals it retraces.
+
+Unloading is never softer than Pm/δm, and Kp never steeper than Kr. No reloading line is then
+steeper than its side's unloading line, so no closed cycle creates energy.
 """
 
 from typing import NamedTuple

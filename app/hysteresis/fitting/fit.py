@@ -39,7 +39,8 @@ class Fit(Result):
     """The model that follows a record best."""
 
     model: HysteresisModel
-    """Send it to simulate, respond or export."""
+    """Five points a side, the last at the record's furthest displacement. C and Y are the corners
+    that follow the loops best, M is the strongest later point, and S any at which slip starts."""
     error: float
     """The loop error on the record as given: RMS force difference over the largest force."""
     offset: Offset
