@@ -103,7 +103,7 @@ def export(request: ExportRequest, format: ExportFormat = "openseespy") -> Expor
     ours = forces(model, path)
     material = HystereticSM.nearest(model, path, ours)
     difference = _difference(protocol, path, ours, material.forces(path))
-    warnings = [*model.warnings, *_warnings(model, material, difference)]
+    warnings = _warnings(model, material, difference)
     groups = _arguments(material, request)
     return Export(
         format=format,
@@ -113,7 +113,7 @@ def export(request: ExportRequest, format: ExportFormat = "openseespy") -> Expor
         script=script(format, groups, _notes(request, difference, warnings)),
         arguments=[each for group in groups for each in group],
         difference=difference,
-        warnings=warnings,
+        warnings=[*model.warnings, *warnings],
     )
 
 
@@ -208,7 +208,8 @@ def _notes(request: ExportRequest, difference: Difference, warnings: list[Notice
         )
     if request.model.checked_against_tests is False:
         notes.append("Models of this kind of member have not been checked against tests.")
-    notes += [f"Warning ({each.code}): {each.message}" for each in warnings]
+    notes += [f"Warning ({each.code}): {each.message}" for each in request.model.warnings]
+    notes += [each.message for each in warnings]
     return [*notes, f"It needs OpenSees {LEAST_OPENSEES} or later."]
 
 
