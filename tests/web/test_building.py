@@ -43,7 +43,10 @@ def test_two_files_become_sheets(building, tmp_path):
     bench.drop_files(files)
     expect(page.get_by_text("Choose a design basis")).to_be_visible()
     bench.choose("Design basis", "aci_318_19")
-    bench.choose("Half height", "shear_span_mm")
+    bench.choose("Half height", "shear_span")
+    with page.expect_response(lambda response: response.status == 422):
+        bench.press("Read them so")
+    expect(page.locator("[aria-busy=false] details")).to_contain_text("names no unit")
     bench.field("Half height: Unit").fill("m")
     bench.press("Read them so")
     results = checked(bench, basis="aci_318_19")

@@ -140,6 +140,10 @@ def test_each_kind_of_calibration_runs_and_shows_its_plot(bench):
     expect(bench.page.locator(".verdict")).to_contain_text(calibration)
 
     bench.go("Calibration")
+    bench.choose("Equation", "scale")
+    bench.choose("Method", "aij_a")
+    bench.press("Run the calibration")
+    expect(bench.page.get_by_role("heading", level=1)).to_contain_text("AIJ method A")
     bench.choose("Kind", "hysteresis_regression")
     bench.press("Run the calibration")
     expect(bench.page.locator(".notice.error")).to_be_visible()

@@ -93,7 +93,7 @@ def test_us_units_are_typed_and_shown_but_si_is_sent(bench):
     capacity = bench.api("/v1/columns/assess", json=member)["capacity"]["shear_kn"]
     bench.expect_figure("Capacity", f"{capacity / 4.448222:.1f} kip")
     expect(bench.page.locator(".chart")).to_contain_text("Force (kip)")
-    bench.expect_picture("Scale drawing of the member", ">18<")
+    bench.expect_picture("Scale drawing of the member", ">ø18<")
 
     bench.choose("Units", "si")
     expect(diameter).to_have_value("457.2")

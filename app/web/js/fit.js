@@ -44,7 +44,7 @@ const groups = () => [
   { fields: [flag("symmetric", t("One skeleton for both sides"))] },
   {
     title: t("Reading the file"),
-    fields: [readingFields(), number("height_mm", t("Height, for a drift column"), { blank: "" })],
+    fields: [readingFields(), number("height_mm", t("Height, for drift or moment"), { blank: "" })],
   },
 ];
 const form = new Form("fit", groups, { onChange: changed });

@@ -40,17 +40,21 @@ const SETTINGS = {
       flag("label_modes", t("Label unreported modes by Kim's rules"), true),
     ],
   }),
-  refit: () => ({
+  refit: (values) => ({
     fields: [
       select("target", t("Equation"), {
         nu: t("Modified Miyake: ν"),
         cdc: t("Satomichi: Cdc"),
         virtual_shear_span: t("Satomichi: virtual shear span"),
+        scale: t("Any method: one factor"),
       }),
+      values.target === "scale" && select("method", t("Method"), methodChoices()),
     ],
-    note: t(
-      "Needs six shear failures: circular columns for Miyake, beams without web steel for Satomichi.",
-    ),
+    note:
+      values.target !== "scale" &&
+      t(
+        "Needs six shear failures: circular columns for Miyake, beams without web steel for Satomichi.",
+      ),
   }),
   hysteresis_regression: () => ({
     fields: [anyOf("hold", t("Keep as published"), { alpha: "α", beta: "β", gamma: "γ" })],
@@ -70,6 +74,6 @@ export const calibrationGroups = (values) => [
 
 /** The request for what the form holds. */
 export function calibrationRequest(data) {
-  if (data.kind !== "refit") return data;
+  if (data.kind !== "refit" || data.target === "scale") return data;
   return { ...data, method: data.target === "nu" ? "miyake_modified" : "satomichi" };
 }

@@ -165,8 +165,12 @@ function showLoops(result) {
     return loops.clear(() => withoutModel(result));
   }
   earthquake.setModel(model);
-  const ends = [model.skeleton.positive, model.skeleton.negative ?? []].flat();
-  const reach = Math.max(...ends.map((each) => Math.abs(each.displacement_mm)));
+  const { positive, negative } = model.skeleton;
+  const ends = [positive, negative ?? positive].map((side) =>
+    Math.abs(side.at(-1).displacement_mm),
+  );
+  // To the nearer end, unless that would hide most of the other side.
+  const reach = Math.min(...ends.filter((end) => end > Math.max(...ends) / 2));
   const protocol = { ...PROTOCOL, max_displacement_mm: reach };
   loops.load({ path: "/v1/hysteresis/simulate", json: { model, protocol } }, (history) => [
     loopChart(history, t("Predicted loops and skeleton"), model.skeleton),

@@ -51,7 +51,10 @@ export class ColumnMapping {
   question(problem) {
     const { unread } = problem;
     if (!unread) return null;
-    const rows = unread.columns.map((each) => ({ ...each, ...controls(each, unread.fields) }));
+    const rows = unread.columns.map((each) => ({
+      ...each,
+      ...controls(each, unread.fields, this.#choices.get(each.header)),
+    }));
     const answer = (otherwise) => () =>
       this.#change(() => {
         for (const { header, read } of rows) {
@@ -88,33 +91,27 @@ export class ColumnMapping {
   }
 }
 
-// Nothing is chosen beforehand: a suggestion names a unit, which must not be taken unseen.
-function controls({ header, suggestions }, fields) {
-  const options = (names) => names.map((name) => el("option", { value: name }, name));
-  const unit = el("input", {
-    type: "text",
-    disabled: true,
-    "aria-label": `${header}: ${t("Unit")}`,
-  });
-  const chosen = () => {
-    unit.disabled = stemOf(field.value) === field.value;
-    unit.placeholder = unit.disabled ? "" : t("the header's, or else the field's");
-  };
+// Fields are offered without their SI units, so that a bare column is never taken to be in those.
+function controls({ header, suggestions }, fields, earlier) {
+  const options = (names) =>
+    [...new Set(names.map(stemOf))].map((name) => el("option", { value: name }, name));
   const field = el(
     "select",
-    { "aria-label": header, onchange: chosen },
+    { "aria-label": header },
     el("option", { value: "" }, t("choose")),
     el("option", { value: IGNORE }, t("Ignore")),
     suggestions.length > 0 && el("optgroup", { label: t("Likely") }, options(suggestions)),
-    el(
-      "optgroup",
-      { label: t("All") },
-      options(fields.filter((each) => !suggestions.includes(each))),
-    ),
+    el("optgroup", { label: t("All") }, options(fields.toSorted())),
   );
+  field.value = earlier?.split(" (")[0] ?? "";
+  const unit = el("input", {
+    type: "text",
+    placeholder: t("if the header has none"),
+    "aria-label": `${header}: ${t("Unit")}`,
+  });
   const read = () =>
-    !unit.disabled && unit.value.trim()
-      ? `${stemOf(field.value)} (${unit.value.trim()})`
-      : field.value;
+    ["", IGNORE].includes(field.value) || !unit.value.trim()
+      ? field.value
+      : `${field.value} (${unit.value.trim()})`;
   return { field, unit, read };
 }

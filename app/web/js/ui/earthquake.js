@@ -1,7 +1,7 @@
 // One mass on a spring, under an earthquake record that the user drops on it.
 
 import { SVG } from "../api/client.js";
-import { t } from "../text/language.js";
+import { t, units } from "../text/language.js";
 import { fixed, significant } from "../text/numbers.js";
 import { amount } from "../text/units.js";
 import { curlButton } from "./curl-dialog.js";
@@ -14,11 +14,12 @@ import { debounced, Pane } from "./pane.js";
 import { card, facts, measureTile, picture, tile, tiles } from "./parts.js";
 
 const TYPING_PAUSE_MS = 500;
+const NEGLIGIBLE = 1e-6;
 
 const groups = () => [
   {
     fields: [
-      number("mass_t", t("Mass on the spring")),
+      number("mass_t", units === "us" ? t("Weight on the spring") : t("Mass on the spring")),
       number("damping_ratio", t("Damping ratio")),
       number("scale", t("Scale of the record"), { blank: "1" }),
     ],
@@ -132,6 +133,8 @@ export class Earthquake {
 
 function headline(history) {
   const { record } = history;
+  const { peak_displacement_mm: peak, residual_displacement_mm: left } = history;
+  const residual = Math.abs(left) < NEGLIGIBLE * peak ? 0 : left;
   const seconds = (value) => `${significant(value)} s`;
   // After a collapse the peaks are only those reached until then, and would pass for the demand.
   const outcome = history.collapsed
@@ -145,10 +148,10 @@ function headline(history) {
         measureTile(
           t("Peak displacement"),
           "peak_mm",
-          history.peak_displacement_mm,
+          peak,
           facts(
             [t("Ductility"), fixed(history.ductility, 2)],
-            [t("Residual displacement"), amount("residual_mm", history.residual_displacement_mm)],
+            [t("Residual displacement"), amount("residual_mm", residual)],
           ),
         ),
         measureTile(
