@@ -10,6 +10,7 @@ from pydantic import TypeAdapter
 from ..assessment.results import CheckStatus
 from ..base.schema import Notice
 from ..base.validation import shown
+from ..texts.rules import rule_in_words
 from .assessed import failure_mode, unusual
 from .bases.rules import Rules
 from .building import UNREAD, CaseList
@@ -236,7 +237,7 @@ def _detailing(rule: Rule) -> DetailingCheck:
 def _broken(rule: Rule) -> Notice:
     unit = _UNITS[rule.unit]
     message = (
-        f"The rule `{rule.name}` ({rule.clause}) is broken. "
+        f"The rule on the {rule_in_words(rule.name)} ({rule.clause}) is broken. "
         f"The value is {rule.value:.4g}{unit}, and the limit {rule.limit:.4g}{unit}."
     )
     return Notice(code="detailing_broken", field=None, message=message)

@@ -11,6 +11,7 @@ from ..checks.requests import Project
 from ..checks.results import LIMIT_STATES, MemberCheck
 from ..checks.settings import Basis
 from ..texts import PLAIN_WORDING, Wording
+from ..texts.rules import rule_in_words
 from .cases import ACTIONS
 from .grid import TableFormat
 from .result_sheets import Cells, codes, follow, kept_cells, sentences, worded_sheet
@@ -145,5 +146,4 @@ def _rules(result: MemberCheck | Refusal, wording: Wording) -> Iterator[Cells]:
 def _rule_name(rule: str, wording: Wording) -> str:
     if wording.language == "en":
         return rule
-    label = rule.replace("least_", "Minimum ", 1).replace("most_", "Maximum ", 1).replace("_", " ")
-    return wording.text(label[0].upper() + label[1:])
+    return wording.text(rule_in_words(rule).capitalize())

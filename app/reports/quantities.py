@@ -3,6 +3,7 @@
 import math
 
 from ..base.units import split_field
+from ..texts.rules import rule_in_words
 
 DIGITS = 4
 
@@ -54,7 +55,6 @@ _WORDS = {
     "hardened_limit": "limit with hardened bars",
     "section": "strength of the section",
 }
-_LIMITS = {"least": "minimum", "most": "maximum"}
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -66,8 +66,7 @@ def split_unit(name: str) -> tuple[str, str]:
 def words(name: str) -> str:
     """`shear_span_mm` as "shear span"."""
     stem = split_unit(name)[0]
-    first, *others = stem.split("_")
-    return _WORDS.get(stem, " ".join([_LIMITS.get(first, first), *others]))
+    return _WORDS.get(stem, rule_in_words(stem))
 
 
 def caption(name: str) -> str:

@@ -1,5 +1,6 @@
 """Reads back what reports write."""
 
+import html
 import re
 from xml.etree import ElementTree
 
@@ -16,6 +17,11 @@ def elements(svg, tag):
 
 def texts(svg):
     return ["".join(each.itertext()) for each in elements(svg, "text")]
+
+
+def text_of(markup):
+    markup = re.sub(r"<(style|title)\b.*?</\1>", " ", markup, flags=re.S)
+    return re.sub(r"\s+", " ", html.unescape(re.sub(r"<[^>]*>", " ", markup)))
 
 
 def ids(markup):

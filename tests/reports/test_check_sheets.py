@@ -1,21 +1,21 @@
 """The calculation sheets of a whole check."""
 
-import html
 import math
 import re
 import shutil
 import subprocess
 
 import pytest
+from shapely import Point, Polygon
 
 from app.checks.check import CheckQuery
 from app.checks.examples import BUILDING
 from app.reports.sheet.check import document
 from app.reports.sheet.check.working import worked_limit_states
 from app.texts import Wording
-from tests.checks.builders import ACI, FACTORED, JAPAN, checked
+from tests.checks.builders import ACI, EUROCODE, FACTORED, JAPAN, checked
 from tests.reports.building import BASES, BEAM, CASES, COLUMN, MEMBERS, column_cases, sheets
-from tests.reports.markup import AWKWARD_ID, as_python, ids
+from tests.reports.markup import AWKWARD_ID, as_python, ids, text_of
 from tests.web.conftest import browser  # noqa: F401
 
 FUNCTIONS = {"min": min, "max": max, "abs": abs, **vars(math)}
@@ -24,11 +24,6 @@ each_basis = pytest.mark.parametrize("basis", BASES, ids=lambda basis: basis["na
 
 def articles(page):
     return re.findall(r"<article.*?</article>", page, flags=re.S)
-
-
-def text_of(markup):
-    markup = re.sub(r"<(style|title)\b.*?</\1>", " ", markup, flags=re.S)
-    return re.sub(r"\s+", " ", html.unescape(re.sub(r"<[^>]*>", " ", markup)))
 
 
 def sheet_of(basis, member, cases, **more):
@@ -95,8 +90,6 @@ def test_a_sheet_says_whether_it_is_a_code_check():
 
 
 def test_a_case_is_drawn_on_the_side_of_the_curve_that_its_ratio_says():
-    from shapely import Point, Polygon
-
     cases = [
         {"member": "C1", "name": name, "axial_load_kn": 1500, "moment_knm": moment}
         | {"cross_moment_knm": moment / 2}
@@ -165,7 +158,8 @@ def test_the_route_gives_sheets_in_the_readers_language_and_units(client):
 @pytest.mark.skipif(not shutil.which("pdfinfo"), reason="pdfinfo is not on PATH")
 def test_an_ordinary_column_takes_two_pages(browser, tmp_path):  # noqa: F811
     page, path = browser.new_page(), tmp_path / "sheets.pdf"
-    for basis in BASES:
+    # These two have the longest working.
+    for basis in (ACI, EUROCODE):
         for wording, paper in ((Wording("ja"), "A4"), (Wording(units="us"), "Letter")):
             page.set_content(sheets(basis, [COLUMN], column_cases("C1") * 2, wording))
             page.pdf(path=path, format=paper)

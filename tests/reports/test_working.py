@@ -139,3 +139,8 @@ def test_unknown_functions_and_syntax_still_print():
 )
 def test_numbers(value, text):
     assert number(value) == text
+
+
+def test_a_factor_whose_name_ends_like_seconds_has_no_unit():
+    (given,) = work_through([], {"gamma_s": 1.15}).given
+    assert given.unit == ""

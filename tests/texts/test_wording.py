@@ -54,3 +54,20 @@ def test_the_service_words_its_messages(client):
     answer = client.post("/v1/texts?language=ja&units=us", json={"texts": [REASON, "Shear"]})
     assert answer.json() == {"texts": [Wording("ja", "us").message(REASON), "せん断"]}
     assert client.post("/v1/texts?units=cgs", json={"texts": []}).status_code == 422
+
+
+@pytest.mark.parametrize(
+    ("english", "japanese"),
+    [
+        ("Accepted: flexure, shear.", "指定できる値：flexure, shear。"),
+        ("See case 'Shear'.", "ケース 'Shear' を参照。"),
+        ("Row 2, column C: there is no field 'x'.", "2 行目 C 列：項目 'x' はありません。"),
+        ("Nobody is writing this.", "Nobody is writing this."),
+        (
+            "The rule on the maximum hoop spacing (9.5.3(3), (4)) is broken.",
+            "構造規定「せん断補強筋間隔の上限」（9.5.3(3), (4)）を満たしていません。",
+        ),
+    ],
+)
+def test_phrases_inside_a_sentence_are_translated_and_names_are_kept(english, japanese):
+    assert Wording("ja").message(english) == japanese
