@@ -51,15 +51,18 @@ const project = new Form("project", () => {
 });
 
 function whatIsLacking() {
-  return [
-    titleBar(t("Building")),
-    emptyState(
-      files.members ? t("Choose a design basis") : t("Check a building under all its load cases"),
-      files.members
-        ? t("There is no default.")
-        : t("Drop a member schedule and a force table: your own, or that of ETABS or SAP2000."),
-    ),
-  ];
+  const state = (title, line) => [titleBar(t("Building")), emptyState(title, line)];
+  if (files.members) return state(t("Choose a design basis"), t("There is no default."));
+  if (files.cases.length) {
+    return state(
+      t("Drop the member schedule too"),
+      t("If the file holds the members as well, press Swap."),
+    );
+  }
+  return state(
+    t("Check a building under all its load cases"),
+    t("Drop a member schedule and a force table: your own, or that of ETABS or SAP2000."),
+  );
 }
 
 const withQuery = (call, query) => ({ ...call, query: { ...call.query, ...query } });
