@@ -53,6 +53,6 @@ def test_every_example_can_be_assessed(client):
     groups = client.get("/v1/examples").json()
     assert {"circular", "rectangular", "encased", "filled_tube"} <= set(groups["columns"])
     assert "beam" in groups["beams"]
-    for group in ("columns", "beams"):
-        for member in groups[group].values():
+    for group, members in groups.items():
+        for member in members.values():
             assert client.post(f"/v1/{group}/assess", json=member).status_code == 200

@@ -1,6 +1,7 @@
 """The workbench's files, and the examples that it starts from."""
 
 import hashlib
+import json
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -30,22 +31,18 @@ _pages = APIRouter(include_in_schema=False)
 
 
 class Examples(Result):
-    """Members by name."""
+    """Members by name, each valid as the body of its assessment route."""
 
     columns: dict[str, dict[str, Any]]
     """Bodies for /v1/columns/assess."""
     beams: dict[str, dict[str, Any]]
     """Bodies for /v1/beams/assess."""
-    sections: dict[str, dict[str, Any]]
-    """Members that have flexure only, for the curve and drawing routes."""
 
 
 @router.get("/v1/examples")
 async def list_examples() -> Examples:
     """A working example of each member type."""
-    return Examples(
-        columns=examples.COLUMNS, beams=examples.BEAMS, sections={"polygon": examples.POLYGON}
-    )
+    return Examples(columns=examples.COLUMNS, beams=examples.BEAMS)
 
 
 @_pages.api_route("/", methods=["GET", "HEAD"])
@@ -56,6 +53,13 @@ def workbench(request: Request) -> Response:
 @_pages.api_route("/workbench/texts.js", methods=["GET", "HEAD"])
 def workbench_texts(request: Request) -> Response:
     return _revalidated(request, page_module().encode(), _MEDIA_TYPES[".js"])
+
+
+@_pages.api_route("/workbench/polygon.js", methods=["GET", "HEAD"])
+def workbench_polygon(request: Request) -> Response:
+    """Not in /v1/examples, whose members can all be assessed."""
+    module = f"export const POLYGON = {json.dumps(examples.POLYGON)};"
+    return _revalidated(request, module.encode(), _MEDIA_TYPES[".js"])
 
 
 @_pages.api_route("/workbench/{name:path}", methods=["GET", "HEAD"])

@@ -1,5 +1,6 @@
 // The service's lists, from which the forms offer their choices.
 
+import { POLYGON } from "../../polygon.js";
 import { named } from "../text/language.js";
 import { calibrationKinds, nameIn } from "../text/terms.js";
 import { allItems, send } from "./client.js";
@@ -17,7 +18,7 @@ export async function loadCatalogue() {
   Object.assign(catalogue, {
     methods,
     bases,
-    examples: Object.assign({}, ...Object.values(examples)),
+    examples: { ...examples.columns, ...examples.beams, polygon: POLYGON },
   });
 }
 
