@@ -1,3 +1,3 @@
 """Ultimate capacities, failure mode and hysteresis of concrete columns and beams."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
