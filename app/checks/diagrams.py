@@ -25,6 +25,12 @@ _NO_BASIS = Notice(
         "unconfined concrete by Eurocode 2, with partial factors of 1."
     ),
 )
+_LEAST_ECCENTRICITY = Notice(
+    code="least_eccentricity",
+    field="basis",
+    message="A check also gives a compressed column the least eccentricity of 6.1(4), "
+    "so a case just inside this curve may fail.",
+)
 _BY_PLANE_SECTIONS = ("circular", "rectangular", "frame_beam", "polygon")
 # A contour's first point is also its last.
 _LEAST_CONTOUR_POINTS = 5
@@ -159,6 +165,8 @@ def biaxial(request: BiaxialRequest) -> Biaxial:
 
 def _warnings(member: DrawnMember, basis: Basis | None, missing: int) -> list[Notice]:
     warnings = scope_warnings(basis or UNFACTORED, member)
+    if isinstance(basis, En1992) and not isinstance(member, FrameBeam):
+        warnings.append(_LEAST_ECCENTRICITY)
     if missing and not (basis and basis.name == "factored"):
         message = f"{missing} points are left out, where the section analysis did not converge."
         warnings.append(Notice(code="points_left_out", message=message))

@@ -44,11 +44,17 @@ def in_table(file: str, notice: Notice) -> Notice:
 
 def add_cases(building: Building, records: Iterable[Record]) -> None:
     uncombined: dict[str, None] = {}
+    modes: dict[str, None] = {}
     signs: Counter[bool] = Counter()
+    member_id = None
     for record in combine_envelopes(records):
         data, errors = record.data, record.errors
+        if key(data.get("step_type", "")) == "mode":
+            modes[data.get("name", "")] = None
+            continue
         case = _case(data, building)
-        member_id = case.get("member")
+        # A row without a member may continue the one above, which then must not pass.
+        member_id = case.get("member", member_id)
         if not errors:
             try:
                 building.add_case(LOAD_CASE.parse(case))
@@ -69,6 +75,10 @@ def add_cases(building: Building, records: Iterable[Record]) -> None:
         names = ", ".join(map(shown, [*uncombined][:_NAMES_LISTED]))
         more = ", …" if len(uncombined) > _NAMES_LISTED else ""
         message = f"These are not load combinations, and were checked as they stand: {names}{more}."
+        building.warnings.append(Notice(code="not_a_combination", field="cases", message=message))
+    if modes:
+        names = ", ".join(map(shown, [*modes][:_NAMES_LISTED]))
+        message = f"A mode shape has no scale, so its rows were left out: {names}."
         building.warnings.append(Notice(code="not_a_combination", field="cases", message=message))
     if signs[False] > _MOSTLY * signs[True] and _MOSTLY_TENSION not in building.warnings:
         building.warnings.append(_MOSTLY_TENSION)

@@ -34,13 +34,13 @@ _OTHER_NAMES = {
     "location": "Loc|position|位置|断面位置",
     "storey": STOREY_NAMES,
     "step_number": "StepNum",
-    TENSION: "P|p|N",
+    TENSION: "P|p|N|Pu|NEd",
     "axial_load_kn": "axial force|軸力|軸方向力",
-    "moment_knm": "M3|M|bending moment|曲げモーメント|曲げ",
+    "moment_knm": "M3|M|Mu|MEd|bending moment|曲げモーメント|曲げ",
     "cross_moment_knm": "M2|直交方向曲げモーメント",
-    "shear_kn": "V2|V|Q|shear force|せん断力",
+    "shear_kn": "V2|V|Q|Vu|VEd|shear force|せん断力",
     "cross_shear_kn": "V3|直交方向せん断力",
-    "torsion_knm": "T|t|ねじりモーメント|ねじり",
+    "torsion_knm": "T|t|Tu|TEd|ねじりモーメント|ねじり",
     "hinge": "ヒンジ",
 }
 CASES = Vocabulary(

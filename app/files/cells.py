@@ -9,10 +9,10 @@ from ..base.schema import Notice
 from ..base.units import tidy
 from ..base.validation import read_json, shown
 from .fields import Steps, read_text
-from .grid import Cell, DecimalMark
+from .grid import Cell, DecimalMark, is_blank
 from .headers import TableColumn
-from .notation import Reading, read_notation, read_quantity
-from .numbers import CellError, read_number
+from .notation import Reading, in_decimals, read_notation, read_quantity
+from .numbers import CellError, is_number, read_number
 
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "wahr", "vrai", "verdadero", "はい"), True),
@@ -70,12 +70,24 @@ class CellReader:
             return self._notation(text)
         return [(steps, self._other(text))]
 
+    def lacks_unit(self, cell: Cell) -> bool:
+        try:
+            if not is_blank(cell):
+                self.read(cell)
+        except (MissingUnitError, CellError) as error:
+            return isinstance(error, MissingUnitError)
+        return False
+
     def _in_words(self, text: str) -> Values | None:
         if _DASH.fullmatch(text):
             return []
         if self._field.is_caption:
             return [(self.column.steps, read_text(text))]
         own = self._field.unit
+        if own and own.dimension == "length":
+            text = in_decimals(text, self._decimal)
+            if is_number(text):
+                return [(self.column.steps, self._converted(read_number(text, self._decimal)))]
         if own and (value := read_quantity(text, own, self._reading)) is not None:
             return [(self.column.steps, value)]
         has_letters = any(letter.isalpha() for letter in text)
@@ -104,6 +116,8 @@ class CellReader:
                 f"Expected JSON, but got {shown(text)}. "
                 f"Or give each value a column of its own, whose header starts with `{field.path}.`"
             )
+            if field.path == "steel":
+                message += " A grade of bars goes under the header `Bar grade`."
             raise CellError("invalid_json", message) from None
         return self._all_converted(data) if field.has_figures else data
 

@@ -106,6 +106,8 @@ def label_warnings(
             label = cell_at(cells, column.index)
             meaning = vocabulary.meaning(label)
             is_quantity = meaning and meaning.field.unit and column.field.unit
+            if (unit := read_unit(read_label(label))) and column.field.takes(unit):
+                continue
             if meaning and is_quantity and meaning.field.path in paths - {column.path}:
                 message = (
                     f"{place(number, column.index)} says {shown(label)}, "

@@ -13,6 +13,7 @@ from .records import Record
 _EXTREMES = ("max", "min")
 # Until version 17, ETABS wrote the step after the case's name.
 _STEP_IN_NAME = re.compile(r"(.+) (Max|Min)")
+_OF_LATER_VERSIONS = ("case_type", "step_type")
 _SECTION = ("member", "storey", "name", "station", "location")
 _COMBINED = {
     "axial_tension_kn": "P",
@@ -48,7 +49,7 @@ def combine_envelopes(records: Iterable[Record]) -> Iterator[Record]:
 def _name_and_step(record: Record) -> tuple[str | None, str]:
     data = record.data
     name = data.get("name")
-    is_old = "from_program" in data and "step_type" not in record.index_of
+    is_old = "from_program" in data and record.index_of.keys().isdisjoint(_OF_LATER_VERSIONS)
     if is_old and (found := _STEP_IN_NAME.fullmatch(name or "")):
         return found[1], found[2].lower()
     return name, data.get("step_type", "").casefold()
@@ -78,5 +79,4 @@ def _alone(record: Record) -> Iterator[Record]:
         return
     yield record
     message = "An envelope needs a Max and a Min row, but this has no partner. Export both."
-    if "step_type" in data:
-        yield replace(record, data={**data}, errors=[Notice(code="missing", message=message)])
+    yield replace(record, data={**data}, errors=[Notice(code="missing", message=message)])

@@ -47,6 +47,10 @@ _LEAST_SURE_FC, _MOST_SURE_FC = 18, 120
 _MOST_CUBE_OVER_CYLINDER = 1.35
 # Up to here a spacing without its unit may be in centimetres.
 _LEAST_SURE_SPACING = 40
+# British and American schedules put the number of links along a member where others put the legs.
+_MOST_SURE_LEGS = 6
+_FRACTION = re.compile(r"(?<![\d.,#A-Z])(\d{1,3})[ -](\d{1,2})/(2|4|8|16)(?![\d.,])")
+_FEET = re.compile(r"(?<![\d.,])(\d{1,3})['’] ?-? ?(\d{1,2}(?:[.,]\d+)?) ?(?:\"|”|'')")
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,16 @@ def read_quantity(text: str, own: Unit, reading: Reading) -> float | None:
     return _converted(read_number(found[1], reading.decimal), stated, own, reading)
 
 
+def in_decimals(text: str, decimal: DecimalMark) -> str:
+    """Lengths as American drawings write them: `1 1/2` as 1.5, and `2'-6"` as 30 in."""
+
+    def written(value: float) -> str:
+        return f"{value:.10g}".replace(".", "," if decimal == "comma" else ".")
+
+    text = _FRACTION.sub(lambda m: written(int(m[1]) + int(m[2]) / int(m[3])), text)
+    return _FEET.sub(lambda m: written(12 * int(m[1]) + read_number(m[2], decimal)) + '"', text)
+
+
 def read_notation(notation: Notation, text: str, reading: Reading) -> Parts:
     read, example = _READERS[notation]
     parts = read(_plain(text), reading)
@@ -79,7 +93,8 @@ def read_notation(notation: Notation, text: str, reading: Reading) -> Parts:
 
 
 def _plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text[:200]).upper().translate(_SIGNS).split())
+    words = unicodedata.normalize("NFKC", text[:200]).upper().translate(_SIGNS).split()
+    return " ".join(words).replace("NO.", "#")
 
 
 def _converted(value: float, stated: Unit, own: Unit, reading: Reading) -> float:
@@ -94,9 +109,7 @@ def _converted(value: float, stated: Unit, own: Unit, reading: Reading) -> float
 def _length(figure: str, spelling: str | None, default: Unit | None, reading: Reading) -> float:
     stated = (read_unit(spelling) or unit("in")) if spelling else default
     if stated is None:
-        message = (
-            f"{figure} needs its unit: write {figure} in or {figure} mm, or put it in the header."
-        )
+        message = f"{figure} needs its unit, such as mm, cm or in. Write it here or in the header."
         raise CellError("missing_unit", message)
     return _converted(read_number(figure, reading.decimal), stated, _MM, reading)
 
@@ -182,8 +195,10 @@ def _layers(text: str, reading: Reading) -> Parts | None:
 
 
 def _hoops(text: str, reading: Reading) -> Parts | None:
-    if not (found := _HOOPS.fullmatch(text)):
+    if not (found := _HOOPS.fullmatch(in_decimals(text, reading.decimal))):
         return None
+    if found["legs"] and not found["cross"]:
+        _doubt_legs(int(found["legs"]), found["size"], reading)
     bar = _bar(found, reading)
     spacing = read_number(found["spacing"], reading.decimal)
     is_metric = not found["size"].startswith("#") and spacing > _LEAST_SURE_SPACING
@@ -195,7 +210,20 @@ def _hoops(text: str, reading: Reading) -> Parts | None:
     return {(name,): value for name, value in bar.items()}
 
 
+def _doubt_legs(count: int, size: str, reading: Reading) -> None:
+    if count > _MOST_SURE_LEGS:
+        message = (
+            f"{count} may count the hoops along the member, or their legs. "
+            "Leave it out, and give the legs in the column `hoops.legs`."
+        )
+        raise CellError("ambiguous_notation", message)
+    if count > 2 and not size.startswith("D"):
+        message = "A count before hoops was read as their legs, not their number along the member."
+        reading.remark("notation_read", message)
+
+
 def _section(text: str, reading: Reading) -> Parts | None:
+    text = in_decimals(text, reading.decimal)
     if found := _BOX.fullmatch(text):
         return {
             ("width_mm",): _length(found[1], found[2] or found[4], reading.unit, reading),

@@ -16,7 +16,7 @@ from .fields import Steps, read_label
 from .grid import Cell, DecimalMark, Grid, Row, cell_at, column_letter, is_blank, place
 from .headers import Header, TableColumn, unread_columns
 from .layout import Layout, Part
-from .numbers import CellError, decimal_of, is_number
+from .numbers import CellError, decimal_of
 from .vocabulary import Vocabulary
 
 _DITTO = frozenset(("〃", "同上"))
@@ -165,8 +165,7 @@ class _RowReader:
         bare = [
             each.column
             for each in self.readers
-            if each.is_bare
-            and (is_number(cell := cell_at(row[1], each.column.index)) or str(cell)[:1] == "[")
+            if each.lacks_unit(cell_at(row[1], each.column.index))
         ]
         errors = [_missing_unit(self.part.row[0], column) for column in bare]
         indices = [column.index for column in bare]

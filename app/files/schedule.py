@@ -39,9 +39,10 @@ _TYPES = {
     "column": "column|柱|RC柱",
 }
 _OTHER_NAMES = {
-    "id": "mark|label|name|member|符号|部材符号|部材名|部材|記号|柱符号|梁符号",
+    "id": "mark|label|name|member|ref|column|beam|column mark|beam mark|"
+    "符号|部材符号|部材名|部材|記号|柱符号|梁符号",
     "type": "shape|member type|形状|断面形状|種別|部材種別",
-    "section": "b x D|b×D|b x h|b×h|断面|断面寸法",
+    "section": "size|b x D|b×D|b x h|b×h|断面|断面寸法",
     "width_mm": "b|B|bw|breadth|幅|柱幅|梁幅|幅b",
     "depth_mm": "h|H|D|overall depth|せい|成|柱せい|梁せい|せいD",
     "diameter_mm": "直径|柱径",
@@ -50,7 +51,7 @@ _OTHER_NAMES = {
     "fc_mpa": "fck|concrete|concrete strength|concrete grade|concrete class|"
     "コンクリート|コンクリート強度|設計基準強度",
     "aggregate_mm": "粗骨材寸法|骨材寸法",
-    "bars": "main bars|longitudinal bars|vertical bars|main reinforcement|主筋",
+    "bars": "main bars|longitudinal bars|vertical bars|main reinforcement|reinforcement|主筋",
     "main_bar_count": "主筋本数",
     "bars.count": "bar count|number of bars|no. of bars|主筋総本数|主筋全本数",
     "bars.per_face": "bars per face|一辺本数|引張鉄筋本数",
@@ -84,8 +85,8 @@ _OTHER_NAMES = {
     "stirrups.spacing_mm": "stirrup spacing|あばら筋間隔|あばら筋ピッチ",
     "stirrups.legs": "あばら筋本数",
     "stirrups.fy_mpa": "stirrup fy|stirrup grade|あばら筋強度|あばら筋材質|あばら筋種別",
-    "flange.width_mm": "有効幅|スラブ有効幅",
-    "flange.thickness_mm": "slab thickness|スラブ厚",
+    "flange.width_mm": "bf|有効幅|スラブ有効幅",
+    "flange.thickness_mm": "hf|slab thickness|スラブ厚",
     "shear_span_mm": "せん断スパン",
     "axial_load_kn": "axial force|軸力|軸方向力",
     "demand.shear_kn": "shear force|せん断力|設計用せん断力",
@@ -132,6 +133,9 @@ def complete(data: dict[str, Any], remark: Remark) -> None:
         if _is_none(data.get(name)):
             del data[name]
     _settle_type(data)
+    if data.get("type") == "circular" and "depth_mm" in data and "diameter_mm" not in data:
+        # D heads a circle's diameter as well as a rectangle's depth.
+        data["diameter_mm"] = data.pop("depth_mm")
     if data.get("type") == "frame_beam":
         _complete_beam(data)
     elif member_type(data) not in ("beam", "polygon"):

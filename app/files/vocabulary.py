@@ -14,6 +14,8 @@ from .grid import Cell
 from .stated_units import is_unitless
 
 LONGEST_HEADER = 200
+# One letter more makes a symbol another quantity: fcu, fcm and fcd are not fc.
+_LONGEST_SYMBOL = 3
 _POSITION = re.compile(r"(?<=[.\[_ ．])\d{1,3}(?=[.\]_ ．]|$)")
 _LAST_WORD = re.compile(r"(.+?)\s*[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.+)[\s_]([^\s_]+)", re.DOTALL)
 
@@ -86,6 +88,8 @@ class Vocabulary:
         stems = {split_field(field.path)[0]: field for field in fields}
         typed = name.lower()
         ends = [stem for stem in stems if stem.endswith(f".{typed}")]
+        if not ends and len(typed) <= _LONGEST_SYMBOL:
+            return []
         return [stems[stem] for stem in ends or get_close_matches(typed, stems, n=1, cutoff=0.7)]
 
     def _read(self, header: str) -> Meaning | None:

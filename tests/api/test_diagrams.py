@@ -156,3 +156,11 @@ def test_design_curves_are_plotted(client, route):
     answer = client.post(f"/v1/columns/{route}", json=request, headers={"Accept": "image/svg+xml"})
     assert "Design strength" in answer.text
     assert "ACI 318-19" in answer.text
+
+
+@pytest.mark.parametrize("route", ["interaction", "biaxial"])
+def test_a_eurocode_columns_curve_says_that_it_lacks_the_least_eccentricity(client, route):
+    for member, is_said in ((COLUMN, True), (BEAM, False)):
+        body = {"member": member, "basis": EUROCODE, "points": 10}
+        answer = client.post(f"/v1/columns/{route}", json=body).json()
+        assert ("least_eccentricity" in codes(answer)) == is_said

@@ -4,6 +4,7 @@ from itertools import product
 
 import pytest
 
+from app.base.problems import InputError
 from app.files.building import read_building
 from tests.files.samples import refusal, workbook
 
@@ -68,7 +69,8 @@ LAYOUTS["xlsx"] = workbook([line.split(",") for line in LAYOUTS["ETABS"].splitli
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_gives_the_same_case(layout):
-    (loaded,) = build(LAYOUTS[layout])
+    (loaded,) = building = build(LAYOUTS[layout])
+    assert "label_differs" not in codes(building.warnings)
     assert (loaded.cases.names, loaded.cases.warnings) == (["U1"], [])
     assert actions(loaded) == [pytest.approx(ACTIONS)]
 
@@ -105,6 +107,35 @@ def test_envelopes_pair_up_by_station():
 
 def test_half_an_envelope_cannot_pass():
     assert build(etabs(f"E,Combination,Max,{MAX}")).case_errors == 1
+
+
+def test_half_an_older_envelope_cannot_pass():
+    assert build(LAYOUTS["older ETABS"].replace("U1", "E Max")).case_errors == 1
+
+
+def test_a_later_combination_may_be_named_max():
+    assert build(LAYOUTS["SAP2000"].replace("U1", "Wind Max")).case_errors == 0
+
+
+def test_mode_shapes_are_no_cases():
+    building = build(etabs(f"Modal,LinModEigen,Mode,0,{FORCES}"))
+    assert building.case_count == 0
+    assert "left out: 'Modal'" in building.warnings[-1].message
+
+
+def test_a_row_without_a_member_keeps_the_one_above_from_passing():
+    (loaded,) = build("member,name,axial_load_kn\nC1,U1,100\n,U2,90000\n")
+    assert list(loaded.cases.unreadable) == [1]
+
+
+@pytest.mark.parametrize("symbols", ["Pu Mu Vu", "NEd MEd VEd"])
+def test_the_codes_symbols_leave_only_the_axial_sign_to_be_given(symbols):
+    n, m, v = symbols.split()
+    table = f"Member,Combo,{n} (kN),{m} (kNm),{v} (kN)\nC1,U1,900,465,310\n"
+    with pytest.raises(InputError, match="positive in compression"):
+        build(table)
+    (loaded,) = build(table, map_columns={f"{n} (kN)": "axial_load_kn"})
+    assert actions(loaded) == [(900, 465, 0, 310, 0, 0)]
 
 
 def test_a_spectrum_acts_both_ways_and_is_no_combination():

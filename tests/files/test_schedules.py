@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.base.problems import InputError
 from tests.files.samples import data, read, refusal, text
 
 COLUMN = {
@@ -39,6 +40,13 @@ def one(changes, base=COLUMN):
         ("Ties", "□-D13@150", "hoops.spacing_mm", 150),
         ("Ties", "#4@5 in", "hoops.spacing_mm", 127),
         ("Ties", "R8-200", "hoops.size", "φ8"),
+        ("Ties", 'No. 4 @ 4 1/2"', "hoops.spacing_mm", 114.3),
+        ("Ties", "#4@1'-0\"", "hoops.spacing_mm", 304.8),
+        ("Ties", "8x8-D13@100", "hoops.legs", 8),
+        ("Main bars", "8 No. 9", "bars.size", "#9"),
+        ("Cover (mm)", '1-1/2"', "cover_mm", 38.1),
+        ("Cover (mm)", "37 1/2", "cover_mm", 37.5),
+        ("Section (mm)", "2'-0\" x 2'-0\"", "depth_mm", 609.6),
         ("Section (mm)", "φ700", "diameter_mm", 700),
         ("Section (mm)", "24x24 in", "depth_mm", 609.6),
     ],
@@ -58,6 +66,10 @@ def test_notations(header, cell, path, expected):
         ({"Main bars": "4-D29+8-D25"}, "`bars.corner`"),
         ({"Bars per face": 8}, "must be twice"),
         ({"Ties": "#4@5"}, "5 needs its unit"),
+        ({"Ties": "Ø8/15"}, "such as mm, cm or in"),
+        ({"Ties": "12H10-200"}, "may count the hoops along the member"),
+        ({"Ties": "10-#3@6 in"}, "may count the hoops along the member"),
+        ({"Steel": "B500B"}, "`Bar grade`"),
         ({"Ties": "D13@100/200"}, "Expected legs, a size and a spacing"),
         ({"Tie grade": ""}, "not taken from the main bars"),
         ({"Concrete": "C30"}, "strength of a cube"),
@@ -73,6 +85,34 @@ def test_an_oblong_column_is_settled_by_the_bars_of_one_face():
     member = one({"Section (mm)": "500x800", "Bars per face": 3})
     assert (member["width_mm"], member["depth_mm"]) == (500, 800)
     assert (member["bars"]["per_face"], member["bars"]["per_side"]) == (3, 3)
+
+
+def test_a_count_that_may_be_of_links_is_said_to_be_legs():
+    said = [each.message for each in read(table(COLUMN | {"Ties": "5H10-200"})).warnings]
+    assert any("read as their legs" in each for each in said)
+
+
+def test_a_fraction_needs_its_unit_too():
+    content = table(COLUMN | {"Cover (mm)": "1 1/2"}).replace("Cover (mm)", "Cover")
+    assert refusal(content)[1] == "missing_unit"
+
+
+def test_d_is_a_circles_diameter():
+    assert one({"Section (mm)": "", "Type": "circle", "D (mm)": 700})["diameter_mm"] == 700
+
+
+def test_other_english_headers():
+    content = table(BEAM | {"bf (mm)": 1600, "hf (mm)": 150})
+    (beam,) = data(content.replace("Mark", "Beam").replace("Section", "Size"))
+    assert (beam["id"], beam["width_mm"]) == ("C1", 600)
+    assert beam["flange"] == {"width_mm": 1600, "thickness_mm": 150}
+
+
+@pytest.mark.parametrize("symbol", ["fcu", "fcm", "fcd"])
+def test_another_strength_is_not_offered_as_the_cylinders(symbol):
+    with pytest.raises(InputError) as raised:
+        read(table(COLUMN).replace("Concrete", f"{symbol} (MPa)"))
+    assert raised.value.problem.unread.columns[0].suggestions == []
 
 
 def test_beams_share_a_table_with_columns():
