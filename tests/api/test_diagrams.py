@@ -131,7 +131,7 @@ def test_a_frame_beam_has_a_curve_for_each_way(curve):
 
 def test_a_curve_says_where_the_code_ends(curve):
     answer = curve("biaxial", COLUMN | {"fc_mpa": 110}, basis=EUROCODE)
-    assert codes(answer) == ["outside_code_scope"]
+    assert codes(answer) == ["outside_code_scope", "least_eccentricity"]
 
 
 @pytest.mark.parametrize(
@@ -159,8 +159,6 @@ def test_design_curves_are_plotted(client, route):
 
 
 @pytest.mark.parametrize("route", ["interaction", "biaxial"])
-def test_a_eurocode_columns_curve_says_that_it_lacks_the_least_eccentricity(client, route):
-    for member, is_said in ((COLUMN, True), (BEAM, False)):
-        body = {"member": member, "basis": EUROCODE, "points": 10}
-        answer = client.post(f"/v1/columns/{route}", json=body).json()
-        assert ("least_eccentricity" in codes(answer)) == is_said
+def test_a_eurocode_columns_curve_says_that_it_lacks_the_least_eccentricity(curve, route):
+    assert "least_eccentricity" in codes(curve(route, COLUMN, basis=EUROCODE))
+    assert "least_eccentricity" not in codes(curve(route, BEAM, basis=EUROCODE))
