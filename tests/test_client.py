@@ -111,7 +111,7 @@ def test_pages_pictures_and_the_catalogue(api):
         api.hysteresis.plot("fit", LOOP, symmetric=True),
     ]
     assert all("<svg" in each for each in pictures)
-    assert "satomichi" in api.calculation_sheet(BEAM)
+    assert "Satomichi" in api.calculation_sheet(BEAM)
     assert api.method("miyake") in api.methods()
     assert api.template("beam", "xlsx").startswith(b"PK")
     assert api.check_ready() == local.assess(BEAM).engine_version

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Engine, func, inspect, select, text
 
 from ..base.problems import UnavailableError
 from .engines import transaction
-from .tables import SCHEMA_REVISION
+from .tables import SCHEMA_REVISION, metadata
 
 _PACKED = Path(__file__).parent / "migrations"
 MIGRATIONS = _PACKED if _PACKED.is_dir() else Path(__file__).parents[2] / "migrations"
@@ -29,7 +29,7 @@ def migrate(engine: Engine) -> None:
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     with exclusively(engine) as connection:
         if not _is_current(connection):
-            config.attributes["connection"] = connection
+            config.attributes.update(connection=connection, metadata=metadata)
             command.upgrade(config, SCHEMA_REVISION)
 
 

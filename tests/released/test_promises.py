@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import get_args
 
 import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
 from fastapi.testclient import TestClient
 
 from app import local
@@ -14,6 +16,7 @@ from app.api.main import create_app
 from app.calibration.requests import Kind
 from app.calibration.stored import Calibration
 from app.settings import Settings
+from app.store.tables import metadata
 from tests.released.compatibility import breaks
 from tests.released.interface import facts
 
@@ -76,6 +79,11 @@ def test_the_first_manuals_example_of_a_sheet_runs():
 def test_a_released_store_opens_whole(upgraded, answers):
     for path, then in answers["read"].items():
         assert_holds(upgraded.get(path).raise_for_status().json(), then, path)
+
+
+def test_it_then_has_todays_tables(upgraded):
+    with upgraded.app.state.store.database.reading() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
 
 
 def test_its_calibrations_can_be_read_plotted_and_paged(upgraded, answers):
