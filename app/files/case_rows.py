@@ -30,6 +30,11 @@ _UNCOMBINED = Notice(
     field="cases",
     message="Some of its cases are not load combinations, so their actions may be unfactored.",
 )
+_NO_STOREY = Notice(
+    code="missing",
+    field="storey",
+    message="The storey is empty. Fill it in on every row.",
+)
 _MOSTLY_TENSION = Notice(
     code="wrong_sign",
     field="cases",
@@ -46,7 +51,7 @@ def add_cases(building: Building, records: Iterable[Record]) -> None:
     uncombined: dict[str, None] = {}
     modes: dict[str, None] = {}
     signs: Counter[bool] = Counter()
-    member_id = None
+    member_id = storey = None
     for record in combine_envelopes(records):
         data, errors = record.data, record.errors
         if key(data.get("step_type", "")) == "mode":
@@ -55,6 +60,13 @@ def add_cases(building: Building, records: Iterable[Record]) -> None:
         case = _case(data, building)
         # A row without a member may continue the one above, which then must not pass.
         member_id = case.get("member", member_id)
+        storey = data.get("storey", storey)
+        if (
+            "storey" not in data
+            and member_id not in building
+            and f"{storey}/{member_id}" in building
+        ):
+            member_id, errors = f"{storey}/{member_id}", [_NO_STOREY]
         if not errors:
             try:
                 building.add_case(LOAD_CASE.parse(case))

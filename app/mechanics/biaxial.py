@@ -128,7 +128,8 @@ class StrengthSurface:
 
         def snapped(rays: Floats) -> Floats:
             curve = self._strengths(rays @ towards) @ towards.T
-            return curve / np.maximum(curve[:, :1] / most_axial, 1)
+            capped: Floats = curve / np.maximum(curve[:, :1] / most_axial, 1)
+            return capped
 
         turn = np.linspace(0, math.pi, _TRIAL_RAYS)
         trial = snapped(np.column_stack([-np.cos(turn), lever * np.sin(turn)]))

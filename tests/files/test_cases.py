@@ -203,3 +203,10 @@ def test_sheets_with_the_same_marks_name_their_members():
     building = read_building(workbook(rows, more), [LAYOUTS["ETABS"].encode()])
     found = {loaded.member.id: len(loaded.cases.names) for loaded in building}
     assert found == {"Columns/C1": 0, "L2/C1": 1}
+
+
+def test_a_row_without_its_storey_keeps_that_member_from_passing():
+    table = "Story,member,name,axial_load_kn\n2F,C1,U1,100\n,C1,U2,90000\n,C2,U1,90000\n"
+    first, second = build(table, ids=("2F/C1", "2F/C2"))
+    assert (list(first.cases.unreadable), list(second.cases.unreadable)) == ([1], [0])
+    assert "The storey is empty" in first.cases.unreadable[1][0].message
