@@ -18,6 +18,7 @@ EndReason = Literal["strain_limit", "axial_capacity_lost", "moment_lost", "direc
 
 EQUILIBRIUM_TOLERANCE = 1e-9
 _TRACE_STEPS = 48
+_CRACKING_TOP_STRAIN, _CRACKING_POINTS = 5e-4, 2000
 _LIMIT_SAMPLES = 400
 
 
@@ -128,7 +129,13 @@ class Section:
     def peak(self, axial: float) -> State | None:
         """The largest moment, or None if the section cannot carry the axial force."""
         loading = self._loading(axial)
-        return _checked(equilibrium.peak(self._fibres, loading, self.end_strain), loading)
+        state = _checked(equilibrium.peak(self._fibres, loading, self.end_strain), loading)
+        # A peak at cracking is narrow, and the top strain falls back after it: step the curvature.
+        is_early = state and state.top_strain < _CRACKING_TOP_STRAIN
+        if state and is_early and (curve := self.moment_curvature(axial, _CRACKING_POINTS)):
+            highest = State(*map(float, curve.states[curve.states[:, 2].argmax()]))
+            return max(state, curve.peak, highest, key=lambda each: each.moment)
+        return state
 
     def at_top_strain(self, axial: float, strain: float, guess: float = 0.0) -> State | None:
         """The state in which the top fibre reaches a strain, if it can; `guess` is a curvature."""
