@@ -83,8 +83,8 @@ def plot(
         "fit": (_fit, loops.fit_plot),
         "backbone": (_backbone, loops.backbone_plot),
     }
-    work, draw = ways[_parsed(Literal["simulate", "respond", "fit", "backbone"], what, "what")]
-    worked = work(subject, **fields)
+    calculate, draw = ways[_parsed(Literal["simulate", "respond", "fit", "backbone"], what, "what")]
+    worked = calculate(subject, **fields)
     with figure.plots_in(Wording(language, units)):
         return draw(worked.result, *worked.inputs)
 
@@ -133,7 +133,7 @@ def _backbone(loop: Data | File, **options: Any) -> _Worked[backbones.Backbone]:
     return _on_loop(backbones.backbone, loop, **options)
 
 
-def _on_loop(work: Callable[..., Any], loop: Data | File, **fields: Any) -> _Worked[Any]:
+def _on_loop(calculate: Callable[..., Any], loop: Data | File, **fields: Any) -> _Worked[Any]:
     body, (options, others) = intake.body_of(loop), intake.split_table_options(fields)
     height_mm = _parsed(_Height, others).height_mm
     if isinstance(body, bytes) and not is_json(body):
@@ -141,7 +141,7 @@ def _on_loop(work: Callable[..., Any], loop: Data | File, **fields: Any) -> _Wor
     else:
         sent = _parsed(MeasuredLoop, read_json(body) if isinstance(body, bytes) else body)
         read = Loop(sent.displacement_mm, sent.force_kn, [])
-    result = work(read.displacement_mm, read.force_kn)
+    result = calculate(read.displacement_mm, read.force_kn)
     result.warnings[:0] = read.warnings
     return _Worked(result, (read.displacement_mm, read.force_kn))
 

@@ -112,7 +112,9 @@ def test_neither_way_in_loads_the_server_or_the_database():
 
 
 def documented(subject):
-    return set(re.findall(r"`(\w+)`", re.search(rf"^\| [^|]*`{subject}`[^|]*\|(.*)", PAGE, re.M)[1]))
+    return set(
+        re.findall(r"`(\w+)`", re.search(rf"^\| [^|]*`{subject}`[^|]*\|(.*)", PAGE, re.M)[1])
+    )
 
 
 def test_the_page_lists_exactly_the_public_names():

@@ -64,7 +64,7 @@ class Building:
         self._cases: defaultdict[str | None, CaseList] = defaultdict(CaseList)
         self._texts: dict[str, str] = {}
 
-    def __contains__(self, member_id: str) -> bool:
+    def __contains__(self, member_id: object) -> bool:
         """Whether a member of this id has been added, good or bad."""
         return member_id in self._ids
 

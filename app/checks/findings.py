@@ -48,7 +48,7 @@ class LimitState(NamedTuple):
     # The other fields of its result.
     strengths: Terms
     # Called only for a case whose working is asked for.
-    work: Callable[[int], list[Calculation]]
+    working: Callable[[int], list[Calculation]]
 
 
 class Rule(NamedTuple):

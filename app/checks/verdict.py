@@ -171,7 +171,7 @@ class Verdict:
     def _working(self) -> Iterator[WorkedCase]:
         for name, row in self._worst.items():
             (case,) = self.cases([int(self._places[row])])
-            calculations = self._findings.limit_states[name].work(row)
+            calculations = self._findings.limit_states[name].working(row)
             yield WorkedCase(limit_state=name, case=case, calculations=calculations)
 
     def _failures(self) -> Iterator[Notice]:

@@ -36,7 +36,7 @@ from .. import ndjson
 from ..assessment_query import AssessmentParameters
 from ..ndjson import NDJSON
 from ..operations import JSON, StrictRoute, documented, json_bytes, new_router, preferred
-from ..serving.lanes import lanes_of, offload, stop_if_abandoned
+from ..serving.lanes import lanes_of, offload, pause_or_stop
 from ..serving.spool import spooled
 from ..serving.streaming import StreamedResponse
 from ..uploads import (
@@ -96,7 +96,7 @@ class _Assessed:
 
     def __iter__(self) -> Iterator[Assessment | Refusal]:
         for result in with_kept(assess_each(self.members, self.query), self.kept):
-            stop_if_abandoned()
+            pause_or_stop()
             yield result
 
 
@@ -107,7 +107,7 @@ class _PackingParser(Parser[bytes]):
         self.annotation, self._member = member.annotation, member
 
     def parse(self, data: object) -> bytes:
-        stop_if_abandoned()
+        pause_or_stop()
         self._member.parse(data)
         return to_json(data)
 
@@ -215,7 +215,7 @@ async def _answer(
         return StreamedResponse(ndjson.StreamedBatch(member, query), lanes_of(request))
     upload, media_type = await read_upload(request), _answer_type(request)
 
-    def work() -> Response:
+    def build_response() -> Response:
         if ndjson.is_ndjson(request):
             assessed = _assess_lines(upload, member, query)
         elif upload.is_json:
@@ -228,7 +228,7 @@ async def _answer(
             _as_json(assessed) if media_type == JSON else _as_ndjson(assessed), media_type
         )
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 def _assess_lines(upload: Upload, member: Parser[Any], query: AssessmentQuery) -> _Assessed:

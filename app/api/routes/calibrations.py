@@ -48,11 +48,11 @@ async def list_calibrations(
 ) -> CalibrationPage:
     """Stored calibrations, newest first, without their results."""
 
-    def work(store: Store) -> CalibrationPage:
+    def read_page(store: Store) -> CalibrationPage:
         page = store.calibrations.page(limit, cursor, dataset=dataset, kind=kind).map(summary_of)
         return CalibrationPage(items=page.items, next_cursor=page.next_cursor)
 
-    return await use_store(request, work)
+    return await use_store(request, read_page)
 
 
 @router.get("/{id}", **documented(Calibration, also_gives=[SVG]))

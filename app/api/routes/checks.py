@@ -17,7 +17,7 @@ from ...reports.sheet import CONTENT_SECURITY_POLICY, check_sheets
 from ..assessment_query import applied_calibration
 from ..check_query import BasisParameters, ProjectParameters
 from ..operations import HTML, JSON, documented, new_router, preferred
-from ..serving.lanes import offload, stop_if_abandoned
+from ..serving.lanes import offload, pause_or_stop
 from ..serving.spool import spooled
 from ..uploads import (
     BUILDING_BODIES,
@@ -86,13 +86,13 @@ async def check_building(
     upload, cases = await read_building_upload(request)
     media_type, wording = preferred(request, HTML, *TABLE_ANSWERS), wording_of(request)
 
-    def work() -> Response:
+    def build_response() -> Response:
         building, basis, project = read_check_input(
             upload.content, cases, given_basis, given_project, upload.is_json, **options
         )
         is_summary = media_type == CSV and table != "cases"
         asked = replace(query, cases="governing") if is_summary else query
-        check = BuildingCheck(building, basis, asked, project, between_members=stop_if_abandoned)
+        check = BuildingCheck(building, basis, asked, project, between_members=pause_or_stop)
         if media_type == JSON:
             return spooled(check.json_parts(), JSON)
         if media_type == HTML:
@@ -111,7 +111,7 @@ async def check_building(
         )
         return table_response(content, format, "check")
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.get("/bases")

@@ -54,7 +54,7 @@ async def get_moment_curvature(request: Request) -> Response:
     """Moment against curvature under the column's axial load, its key points and why it ended."""
     wanted = MOMENT_CURVATURE.parse_json(await request.body())
 
-    def work() -> Response:
+    def build_response() -> Response:
         result = moment_curvature(wanted)
         return curve_response(
             request,
@@ -64,7 +64,7 @@ async def get_moment_curvature(request: Request) -> Response:
             table=partial(write_moment_curvature, result),
         )
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(
@@ -77,13 +77,13 @@ async def get_interaction(request: Request) -> Response:
     """Strength against axial force by a method or a design basis, from tension to compression."""
     wanted = INTERACTION.parse_json(await request.body())
 
-    def work() -> Response:
+    def build_response() -> Response:
         result = interaction(wanted)
         return json_or_plot(
             request, result, lambda: interaction_plot(result, wanted.member.axial_load_kn)
         )
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(
@@ -93,11 +93,11 @@ async def get_biaxial(request: Request) -> Response:
     """The contour of strength in both moments, under the member's axial load."""
     wanted = BIAXIAL.parse_json(await request.body())
 
-    def work() -> Response:
+    def build_response() -> Response:
         result = biaxial(wanted)
         return json_or_plot(request, result, lambda: biaxial_plot(result))
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(
@@ -108,8 +108,8 @@ async def get_interaction_surface(request: Request) -> Response:
     """The plastic theory's m-n-q surface: a curve for each length, and m-q curves at constant n."""
     wanted = SURFACE.parse_json(await request.body())
 
-    def work() -> Response:
+    def build_response() -> Response:
         result = interaction_surface(wanted)
         return json_or_plot(request, result, lambda: surface_plot(result))
 
-    return await offload(request, work)
+    return await offload(request, build_response)

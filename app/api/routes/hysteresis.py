@@ -56,12 +56,12 @@ async def simulate_hysteresis(request: Request) -> Response:
     equivalent damping and stiffness."""
     body = await request.body()
 
-    def work() -> Response:
+    def build_response() -> Response:
         wanted = SIMULATION.parse_json(body)
         result = simulate(wanted)
         return json_or_plot(request, result, lambda: simulation_plot(result, wanted.model))
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(
@@ -78,14 +78,14 @@ async def fit_hysteresis(
     """The model that best follows a measured loop, sent as JSON or as a table."""
     upload = await read_upload(request)
 
-    def work() -> Response:
+    def build_response() -> Response:
         loop = _loop(upload, options)
         samples = loop.displacement_mm, loop.force_kn
         result = fit(*samples, symmetric=symmetric)
         result.warnings[:0] = loop.warnings
         return json_or_plot(request, result, lambda: fit_plot(result, *samples))
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(
@@ -102,7 +102,7 @@ async def find_backbone(request: Request, options: LoopOptions) -> Response:
     """The envelope of a cyclic or monotonic record, and its bilinear curve by ASTM E2126."""
     upload = await read_upload(request)
 
-    def work() -> Response:
+    def build_response() -> Response:
         loop = _loop(upload, options)
         samples = loop.displacement_mm, loop.force_kn
         result = backbone(*samples)
@@ -110,7 +110,7 @@ async def find_backbone(request: Request, options: LoopOptions) -> Response:
         plot, table = partial(backbone_plot, result, *samples), partial(write_backbone, result)
         return curve_response(request, result, "backbone", plot=plot, table=table)
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 def _loop(upload: Upload, options: dict[str, Any]) -> Loop:
@@ -142,7 +142,7 @@ async def respond_hysteresis(
         await read_record_form(request) if content_type(request) == FORM else await request.body()
     )
 
-    def work() -> Response:
+    def build_response() -> Response:
         wanted: ResponseRequest | RecordRequest
         if isinstance(sent, bytes):
             refuse_without_form(in_query | table_options)
@@ -162,7 +162,7 @@ async def respond_hysteresis(
             table=partial(write_history, result, motion),
         )
 
-    return await offload(request, work)
+    return await offload(request, build_response)
 
 
 @router.post(

@@ -168,8 +168,8 @@ async def spooled_if_large(response: Response) -> Response:
     return response
 
 
-def stop_if_abandoned() -> None:
-    """Call it between the members of an admitted request. Lighter work may go first here."""
+def pause_or_stop() -> None:
+    """Call it between members: it lets light work go first, and stops if the client has left."""
     give_way()
     anyio.from_thread.check_cancelled()
 

@@ -131,7 +131,7 @@ class AciRules(CodeRules[Aci318]):
         on_ray, on_cap = bending.utilisation, section.cases.axial / cap["most_axial_kn"]
         utilisation = np.maximum(on_ray, on_cap)
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             angle = bending.rays.angle[case]
             fy = section.bars[np.argmin(section.bars[:, :2] @ [np.sin(angle), np.cos(angle)]), 3]
             terms = bending.terms() | block_terms(section.fc) | cap
@@ -146,7 +146,7 @@ class AciRules(CodeRules[Aci318]):
                 *([_CAP.worked(terms, case)] if is_compressed else []),
             ]
 
-        return LimitState(utilisation, bending.strengths(utilisation), work)
+        return LimitState(utilisation, bending.strengths(utilisation), working)
 
     def web_shear(self, section: Section, web: Web, spacing: float) -> Terms:
         fc, fyh, kn_per_mpa = section.fc, min(section.hoop_fy, aci.MOST_FYH), web.b * web.d / 1e3

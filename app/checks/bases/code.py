@@ -216,7 +216,7 @@ class CodeRules(Rules[S]):
         ]
         utilisation = self.combined(*ratios) if len(ratios) > 1 else ratios[0]
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             if section.is_beam:
                 shown = [(shears[int(by_face[-1][case] < by_face[0][case])], ratios[0])]
             else:
@@ -236,7 +236,7 @@ class CodeRules(Rules[S]):
             return calculations
 
         fields = dict(zip(("design_shear_kn", "design_cross_shear_kn"), strengths, strict=False))
-        return LimitState(utilisation, fields, work)
+        return LimitState(utilisation, fields, working)
 
     def _steps(self, section: Section, web: Web, result: str, ratio: float) -> list[Step]:
         clause, expression = self.shear_ratio

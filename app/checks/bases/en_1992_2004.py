@@ -139,7 +139,7 @@ class EurocodeRules(CodeRules[En1992]):
         bending = bend(surface, given) if section.is_beam else _eccentric(section, surface, given)
         utilisation = bending.utilisation
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             fy = float(section.bars[:, 3].max())
             terms = self._concrete(section.fc) | {
                 "fy_mpa": fy,
@@ -157,7 +157,7 @@ class EurocodeRules(CodeRules[En1992]):
                     calculations.append(_ECCENTRICITY.worked(terms, case))
             return [*calculations, bending.analysis("6.1", case), bending.ratio("6.1", case)]
 
-        return LimitState(utilisation, bending.strengths(utilisation), work)
+        return LimitState(utilisation, bending.strengths(utilisation), working)
 
     def webs(self, section: Section) -> list[Web]:
         webs = section.webs()
@@ -197,12 +197,12 @@ class EurocodeRules(CodeRules[En1992]):
             for name in ("utilisation", "tension_kn", "design_tension_kn")
         }
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             face = -int(is_last[case])
             step = Step(_TENSION_TITLES[shears[face].web.direction], "6.2.3(7)", _TENSION)
             return [step.worked(faces[face], case)]
 
-        return LimitState(worse.pop("utilisation"), worse, work)
+        return LimitState(worse.pop("utilisation"), worse, working)
 
     def _tension_terms(self, beam: FrameBeam, shear: WebShear) -> Terms:
         """For one face, with a utilisation of -1 in the cases that compress it."""

@@ -186,7 +186,7 @@ class FactoredRules(Rules[Factored]):
             # An axial load that leaves no strength fails, with or without a moment.
             utilisation[strengths[0] == 0] = np.inf
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             rows = [row for row in (0, 1) if ratios[row][case]] or [0]
             calculations = []
             for row in rows:
@@ -201,13 +201,13 @@ class FactoredRules(Rules[Factored]):
 
         if not is_flexure:
             fields = {"design_shear_kn": strengths[0], "design_cross_shear_kn": strengths[1]}
-            return LimitState(utilisation, fields, work)
+            return LimitState(utilisation, fields, working)
         fields = {
             "design_moment_knm": np.copysign(strengths[0], sides[0].action),
             "design_cross_moment_knm": np.copysign(strengths[1], across),
             "phi": np.full(count, self.settings.flexure_factor),
         }
-        return LimitState(utilisation, fields, work)
+        return LimitState(utilisation, fields, working)
 
     def _worked(
         self, method: Method, side: _Side, axial: float, case: int, result: str

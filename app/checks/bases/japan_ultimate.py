@@ -75,7 +75,7 @@ class JapaneseRules(CodeRules[JapanUltimate]):
         bending = bend(surface, demands_of(section.cases))
         utilisation = bending.utilisation
 
-        def work(case: int) -> list[Calculation]:
+        def working(case: int) -> list[Calculation]:
             fy = section.bars[:, 3].max()
             factor = self._overstrength(fy)
             steel = {"fy_mpa": fy, "overstrength": factor, "sigma_y_mpa": factor * fy}
@@ -88,7 +88,7 @@ class JapaneseRules(CodeRules[JapanUltimate]):
                 bending.ratio("", case),
             ]
 
-        return LimitState(utilisation, bending.strengths(utilisation), work)
+        return LimitState(utilisation, bending.strengths(utilisation), working)
 
     def webs(self, section: Section) -> list[Web]:
         member, webs = section.member, []
