@@ -15,7 +15,10 @@ _MEDIAN_CURVATURE = 1.652
 
 def noise(values: Array) -> float:
     """The standard deviation of a record's noise; zero if it is sampled too coarsely to tell."""
-    if len(values) < 20 or np.median(np.abs(np.diff(values))) > _COARSE_STEP * np.ptp(values):
+    if len(values) < 20:
+        return 0.0
+    # In a list of peaks and zeros of force, every other step is short.
+    if np.percentile(np.abs(np.diff(values)), 75) > _COARSE_STEP * np.ptp(values):
         return 0.0
     return float(np.median(np.abs(np.diff(values, 2)))) / _MEDIAN_CURVATURE
 

@@ -37,9 +37,11 @@ def secant_stiffness(x: Array, y: Array) -> float:
     return float(level / _crossing(x, y, int(np.argmax(y >= level)), level))
 
 
-def elastic_plastic(x: Array, y: Array, stiffness: float) -> ElasticPlastic:
+def elastic_plastic(
+    x: Array, y: Array, stiffness: float, ultimate_at: float = ULTIMATE_AT
+) -> ElasticPlastic:
     peak = int(y.argmax())
-    level = ULTIMATE_AT * y[peak]
+    level = ultimate_at * y[peak]
     falls = peak + 1 + np.flatnonzero((y[peak:-1] > level) & (y[peak + 1 :] <= level))
     lasting = (at for at in falls if y[at:][x[at:] <= (1 + _NOTCH) * x[at]].max() <= level)
     if end := int(next(lasting, 0)):

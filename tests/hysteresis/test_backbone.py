@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -134,6 +136,43 @@ def test_a_side_that_starts_loaded_takes_the_others_stiffness():
     result = backbone([0, 10, 50, 30, 0, -50], [0, 100, 100, -100, -100, -100])
     assert result.negative.bilinear.stiffness_kn_per_mm == pytest.approx(10)
     assert codes(result) == ["side_preloaded"]
+
+
+def test_a_preloaded_sides_stiffness_has_no_step():
+    def stiffness(preload):
+        pull = np.array([0, 1, 10, 50])
+        force = np.interp(pull, [0, 10], [preload, 100])
+        result = backbone([0, 10, 50, 30, *-pull], [0, 100, 100, 0, *-force])
+        return result.negative.bilinear.stiffness_kn_per_mm
+
+    found = np.array([stiffness(each) for each in np.arange(15, 36, 0.5)])
+    assert np.abs(np.diff(np.log(found))).max() < 0.1
+    # By hand: from 20 kN, 40 kN is reached at 2.5 mm.
+    assert (stiffness(20), stiffness(30)) == pytest.approx((16, 10))
+
+
+@pytest.mark.parametrize("shelf", [79, 81])
+def test_an_envelope_that_lingers_at_80_percent_says_so(shelf):
+    result = backbone([0, 10, 20, 30, 70, 80], [0, 100, 100, shelf, shelf, 50])
+    assert codes(result) == ["no_clear_ultimate"]
+
+
+def test_a_dip_that_is_passed_over_says_so():
+    result = backbone([0, 10, 20, 21, 22, 70], [0, 100, 100, 75, 90, 90])
+    assert result.positive.bilinear.ultimate_displacement_mm == 70
+    assert codes(result) == ["no_clear_ultimate"]
+
+
+@pytest.mark.parametrize("signs", [(1,), (1, -1)], ids=["one way", "both ways"])
+def test_a_list_of_peaks_and_zeros_of_force(signs):
+    corners = [(0, 0)]
+    for reach in (5, 10, 20, 30, 40, 50, 60, 70):
+        peak = np.interp(reach, [0, 10, 50, 70], [0, 100, 100, 60])
+        for force, sign in product((peak, 0.9 * peak), signs):
+            corners += [(sign * reach, sign * force), (sign * (reach - force / 10), 0)]
+    # By hand: K = 10 kN/mm, and the area up to 60 mm is 500 + 4000 + 900 kN·mm.
+    result = backbone(*np.transpose(corners))
+    assert figures(result.positive) == pytest.approx([9.8, 98, 60, 6.122], rel=1e-3)
 
 
 @pytest.mark.parametrize(

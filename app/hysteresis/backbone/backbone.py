@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ...base.problems import InputError
 from ...base.schema import Notice, Result
-from ...mechanics.bilinear import elastic_plastic, secant_stiffness
+from ...mechanics.bilinear import ULTIMATE_AT, elastic_plastic, secant_stiffness
 from ..kernels import Array
 from ..measured import SMALLEST_SPAN, check_half_cycles, checked_samples, wrong_sign
 from ..reversals import half_cycle_ends, noise, smallest_swing
@@ -23,7 +23,9 @@ _LOADED = 0.03
 _PRELOADED = 0.2
 _NO_SECANT = 0.3
 _ABOVE_PEAK = 1.02
+_FORCE_ERROR = 0.04
 _CLEAR_DUCTILITY = 1.25
+_CLEAR_ULTIMATE = 1.4
 
 
 class Envelope(Result):
@@ -179,17 +181,40 @@ def _envelopes(displacement: Array, force: Array) -> dict[str, Outline]:
 def _stiffness(name: str, curves: dict[str, Outline], warnings: list[Notice]) -> float:
     """As the force at zero displacement nears 40 % of the peak, the secant grows without bound."""
     preloads = {key: each.preload / each.y.max() for key, each in curves.items()}
+    own = secant_stiffness(curves[name].x, curves[name].y)
+    if preloads[name] <= _PRELOADED:
+        return own
     least = min(preloads, key=preloads.__getitem__)
-    source = least if preloads[name] > _NO_SECANT > preloads[least] else name
-    if preloads[name] > _PRELOADED:
-        effect = "Its stiffness and ductility are overstated."
-        if source != name:
-            effect = "Its bilinear curve has the other side's stiffness."
+    # Gradually, or noise would tip a side from one stiffness to the other.
+    borrowed = min((preloads[name] - _PRELOADED) / (_NO_SECANT - _PRELOADED), 1)
+    if least == name or preloads[least] >= _NO_SECANT:
+        borrowed, effect = 0, "Its stiffness and ductility are overstated."
+    elif borrowed < 1:
+        effect = "Its bilinear curve has a stiffness between its own and the other side's."
+    else:
+        effect = "Its bilinear curve has the other side's stiffness."
+    message = f"This side carries {preloads[name]:.0%} of its peak at zero displacement. {effect}"
+    warnings.append(Notice(code="side_preloaded", field=name, message=message))
+    other = secant_stiffness(curves[least].x, curves[least].y)
+    return float(1 / ((1 - borrowed) / own + borrowed / other))
+
+
+def _warn_of_unclear_ultimate(
+    name: str, curve: Outline, stiffness: float, warnings: list[Notice]
+) -> None:
+    early, late = (
+        elastic_plastic(curve.x, curve.y, stiffness, ULTIMATE_AT + error).ultimate_x
+        for error in (_FORCE_ERROR, -_FORCE_ERROR)
+    )
+    # A dip that was passed over might have been the ultimate.
+    x, y = (each[curve.y.argmax() :] for each in (curve.x, curve.y))
+    early = x[y <= ULTIMATE_AT * y[0]].min(initial=early)
+    if late > _CLEAR_ULTIMATE * early:
         message = (
-            f"This side carries {preloads[name]:.0%} of its peak at zero displacement. {effect}"
+            f"This side is near 80 % of its peak at both {early:.3g} and {late:.3g} mm. A small "
+            "error in force could move its ultimate displacement, and so its ductility, that far."
         )
-        warnings.append(Notice(code="side_preloaded", field=name, message=message))
-    return secant_stiffness(curves[source].x, curves[source].y)
+        warnings.append(Notice(code="no_clear_ultimate", field=name, message=message))
 
 
 def _side(name: str, curve: Outline, stiffness: float, warnings: list[Notice]) -> BackboneSide:
@@ -199,6 +224,7 @@ def _side(name: str, curve: Outline, stiffness: float, warnings: list[Notice]) -
     if lines.ductility < _CLEAR_DUCTILITY or not is_plausible:
         message = "This side shows no clear yielding, so its yield point is nominal."
         warnings.append(Notice(code="no_clear_yield", field=name, message=message))
+    _warn_of_unclear_ultimate(name, curve, stiffness, warnings)
     return BackboneSide(
         envelope=Envelope(
             displacement_mm=(sign * curve.x + 0).tolist(), force_kn=(sign * curve.y + 0).tolist()

@@ -16,6 +16,7 @@ _SURE_REPEAT = 0.01
 _REPEAT = 0.05
 _NEARLY_A_REPEAT = 0.25
 _UNLOADED = 0.2
+_REGAINED = 0.5
 _CREEP = 0.05
 # These two are shares of the largest force.
 _SAME_FORCE = 0.01
@@ -52,7 +53,9 @@ def envelope(displacement: Array, force: Array, ends: list[int]) -> Outline:
         if swing.x[-1] <= reach:
             continue
         x, y = (each[swing.x > reach] for each in swing)
-        has_unloaded = reach > 0 and swing.x[0] < (1 - _UNLOADED) * reach
+        # A ductile member that is pushed one way only sheds its load without coming far back.
+        is_reloaded = swing.y[0] < _UNLOADED * strength and y.max() > _REGAINED * strength
+        has_unloaded = reach > 0 and (swing.x[0] < (1 - _UNLOADED) * reach or is_reloaded)
         resumed = np.interp(reach, *swing)
         if has_unloaded and resumed < strength - _SAME_FORCE * largest:
             # Reloading passes below the last peak; a tangent from that peak bridges the dip.
