@@ -21,6 +21,7 @@ MAX_POINTS = 5000
 MAX_TURNING_POINTS = 500
 _RUPTURE_STRAIN = 0.1
 _POINTS_FOR_AREA = 50
+_ABOVE_PEAK = 1.05
 
 Points = Annotated[int, Field(strict=True, ge=2, le=MAX_POINTS), WHOLE]
 Angle = Annotated[float, Field(strict=True, ge=-360, le=360)]
@@ -96,7 +97,7 @@ class MomentCurvature(Result):
     key_points: KeyPoints
     """Cracking, first yield, peak and end."""
     bilinear: BilinearCurvature | None = None
-    """Null if no tension steel yields before the ultimate curvature."""
+    """Null, with a warning, if the concrete gives way before the tension steel yields."""
     end_reason: EndReason
     """The model's strain limit; or softening that leaves no axial capacity, no moment, or no
     neutral axis that keeps the moment's direction."""
@@ -143,6 +144,10 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
     path = finer = _path(request, direction)
     if request.points < _POINTS_FOR_AREA:
         finer = _path(request.model_copy(update={"points": _POINTS_FOR_AREA}), direction)
+    bilinear, warnings = _bilinear(finer), _warnings(request, path.end)
+    if bilinear is None:
+        message = "The section has no clear yield point, so there is no bilinear curve."
+        warnings.append(Notice(code="no_clear_yield", field="bilinear", message=message))
     return MomentCurvature(
         id=member.id,
         concrete_model=request.concrete_model,
@@ -157,9 +162,9 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
             peak=_key_point(path.peak),
             end=_key_point(path.end.state),
         ),
-        bilinear=_bilinear(finer),
+        bilinear=bilinear,
         end_reason=path.end_reason,
-        warnings=_warnings(request, path.end),
+        warnings=warnings,
     )
 
 
@@ -220,7 +225,8 @@ def _bilinear(path: _Path) -> BilinearCurvature | None:
         return None
     stiffness = first.moment / first.curvature
     lines = elastic_plastic(curvature, moment, stiffness)
-    if first.curvature > lines.ultimate_x:
+    # Steel that yields late gives so soft a line that only a level above the peak holds the area.
+    if first.curvature > lines.ultimate_x or lines.yield_y > _ABOVE_PEAK * moment.max():
         return None
     return BilinearCurvature(
         yield_curvature_per_mm=lines.yield_x,

@@ -87,6 +87,28 @@ def test_a_section_that_does_not_yield_has_no_bilinear_curve(client):
     assert client.post(CURVE, json=body).json()["bilinear"] is None
 
 
+def test_steel_that_yields_late_gives_no_yield_moment_far_above_the_peak(client):
+    column = {
+        "type": "rectangular",
+        "width_mm": 600,
+        "depth_mm": 600,
+        "cover_mm": 40,
+        "fc_mpa": 30,
+        "bars": {"size": "D25", "fy_mpa": 390, "per_face": 4, "per_side": 2},
+        "hoops": {"size": "D13", "spacing_mm": 100, "fy_mpa": 295},
+        "shear_span_mm": 1500,
+    }
+    moderate, *heavy = (
+        client.post(CURVE, json={"member": column | {"axial_load_kn": load}}).json()
+        for load in (4500, 5500, 6000)
+    )
+    assert moderate["bilinear"]["yield_moment_knm"] < 1.05 * max(moderate["moment_knm"])
+    for curve in heavy:
+        assert curve["key_points"]["first_yield"]
+        assert curve["bilinear"] is None
+        assert [each["code"] for each in curve["warnings"]] == ["no_clear_yield"]
+
+
 def test_a_section_as_a_plot_and_a_table(client):
     body = {"member": examples.COLUMNS["circular"]}
     lines = client.post(CURVE, json=body).json()["bilinear"]
