@@ -70,12 +70,10 @@ def _fit(fit: Fit, wording: Wording) -> Iterator[str]:
 def _section(curve: MomentCurvature, wording: Wording) -> Iterator[str]:
     points = ((caption(name), point) for name, point in curve.key_points if point)
     yield from _points(wording, points, "curvature_per_mm", "moment_knm")
-    yield ""
     if curve.bilinear:
+        yield ""
         figures = curve.bilinear.model_dump(exclude={"stiffness_knm2", "equal_area"})
         yield from _listed(wording, {"bilinear": figures})
-    else:
-        yield "No tension steel yields, so there is no bilinear curve."
 
 
 def _points(wording: Wording, points: Iterable[tuple[str, object]], *fields: str) -> list[str]:

@@ -25,7 +25,7 @@ from .grid import (
     place,
     too_many_rows,
 )
-from .numbers import CellError, is_number, read_number, settle_decimal
+from .numbers import LEAVE_EMPTY, CellError, is_number, read_number, settle_decimal
 
 LONGEST_NAME = 200
 _LARGEST = 1e15
@@ -257,7 +257,9 @@ def _value(number: int, cells: list[Cell], channel: Channel, decimal: DecimalMar
             raise CellError("out_of_range", f"Must be within ±{_LARGEST:g}, but is {shown(cell)}.")
         return value
     except CellError as error:
-        message = f"{place(number, channel.index)}: {error}"
+        # Here an empty cell is refused too.
+        reason = str(error).removesuffix(LEAVE_EMPTY).rstrip()
+        message = f"{place(number, channel.index)}: {reason}"
         raise InputError(error.code, channel.field, message) from None
 
 

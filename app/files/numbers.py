@@ -33,6 +33,7 @@ _POINT: list[DecimalMark] = ["point"]
 _SURELY_POINT = re.compile(r"-?[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,})")
 _WITH_UNIT = re.compile(r"\s*(-?[0-9]+[.,][0-9.,]+) ?[^\W\deE].*")
 _CLEAR_MAJORITY = 3
+LEAVE_EMPTY = "A cell with no value stays empty."
 _FIX = "Give `decimal` as point or comma, to say which is the decimal mark."
 
 
@@ -54,9 +55,7 @@ def read_number(cell: Cell, decimal: DecimalMark, *, is_ratio: bool = False) -> 
     else:
         value = cell if isinstance(cell, float) else math.nan
     if not math.isfinite(value):
-        message = (
-            f"Expected a finite number, but got {shown(cell)}. A cell with no value stays empty."
-        )
+        message = f"Expected a finite number, but got {shown(cell)}. {LEAVE_EMPTY}"
         raise CellError("not_a_number", message)
     return value
 

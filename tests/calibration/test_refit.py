@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from app.base.problems import InputError
 from app.calibration.refit.applied import refitted_method
 from app.members import MEMBER, examples
 from app.methods.catalogue import METHODS
@@ -176,6 +177,13 @@ def test_tests_that_say_nothing_of_the_concrete_are_left_out():
     specimens[2] = uniform_beams(3)[2]
     reasons = [each.code for each in run(specimens, **BEAM).left_out]
     assert reasons == ["has_web_steel", "not_a_shear_failure", "needs_point_load"]
+
+
+def test_beams_with_stirrups_are_pointed_to_the_target_that_takes_them():
+    specimens = [changed(each, stirrups={"ratio": 0.002, "fy_mpa": 300}) for each in beams()]
+    with pytest.raises(InputError, match="The target `scale` takes such beams"):
+        run(specimens, **BEAM)
+    assert run(specimens, **BEAM, target="scale").n == len(specimens)
 
 
 @pytest.mark.parametrize(

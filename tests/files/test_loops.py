@@ -141,3 +141,8 @@ def test_an_export_reads_again(format):
     displacement, force = [0.1 + 0.2, -1e-9, 1.234], [1 / 3, -2e5, 0.0]
     loop = read(write_loop(displacement, force, format))
     assert (loop.displacement_mm, loop.force_kn, loop.warnings) == (displacement, force, [])
+
+
+def test_a_bad_reading_is_not_told_to_stay_empty():
+    *_, message = refusal(text([HEADER, *POINTS, [3, "n/a"], [4, 5]]).encode(), read_loop)
+    assert message.endswith("Row 5, column B: Expected a finite number, but got 'n/a'.")

@@ -37,7 +37,10 @@ def beam_without_web_steel(entry: Entry) -> Beam:
     if not isinstance(beam, Beam):
         raise InputError("wrong_member_type", "type", "It is not a beam.")
     if beam.stirrup_ratio or (beam.web_bars and beam.web_bars.ratio):
-        message = "It has web steel, whose share would be taken for the concrete's."
+        message = (
+            "It has web steel, whose share would be taken for the concrete's. "
+            "The target `scale` takes such beams."
+        )
         raise InputError("has_web_steel", "stirrups", message)
     return beam
 
