@@ -61,12 +61,9 @@ def add_cases(building: Building, records: Iterable[Record]) -> None:
         # A row without a member may continue the one above, which then must not pass.
         member_id = case.get("member", member_id)
         storey = data.get("storey", storey)
-        if (
-            "storey" not in data
-            and member_id not in building
-            and f"{storey}/{member_id}" in building
-        ):
-            member_id, errors = f"{storey}/{member_id}", [_NO_STOREY]
+        meant = f"{storey}/{member_id}"
+        if member_id and "storey" not in data and member_id not in building and meant in building:
+            member_id, errors = meant, [_NO_STOREY]
         if not errors:
             try:
                 building.add_case(LOAD_CASE.parse(case))
