@@ -10,6 +10,7 @@ from pydantic import Field
 from ..base.problems import InputError, TooLargeError
 from ..base.schema import WHOLE, Input, NonNegative, Notice, Result
 from ..mechanics.bilinear import elastic_plastic
+from ..mechanics.fibres import Floats
 from ..mechanics.materials import STEEL_MODULUS, cracking_strain
 from ..mechanics.section import Curve, EndReason, Section, State
 from ..mechanics.turning import Bent, TurningPath, keeps_direction
@@ -106,11 +107,14 @@ class MomentCurvature(Result):
 
 
 class _Path(NamedTuple):
-    states: list[State]
+    # A row for each `State`.
+    states: Floats
     cracking: State | None
     first_yield: State | None
     peak: State
-    end: Bent
+    end: State
+    # Of the outermost steel, at the end.
+    steel_depth: float | None
     end_reason: EndReason
     sides: list[float] | None = None
 
@@ -144,23 +148,24 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
     path = finer = _path(request, direction)
     if request.points < _POINTS_FOR_AREA:
         finer = _path(request.model_copy(update={"points": _POINTS_FOR_AREA}), direction)
-    bilinear, warnings = _bilinear(finer), _warnings(request, path.end)
+    bilinear, warnings = _bilinear(finer), _warnings(request, path)
     if bilinear is None:
         message = "The section has no clear yield point, so there is no bilinear curve."
         warnings.append(Notice(code="no_clear_yield", field="bilinear", message=message))
+    top_strains, curvatures, moments = path.states.T
     return MomentCurvature(
         id=member.id,
         concrete_model=request.concrete_model,
         angle_deg=math.degrees(direction) if request.angle_deg is None else request.angle_deg,
-        curvature_per_mm=[state.curvature for state in path.states],
-        moment_knm=[state.moment / 1e6 for state in path.states],
-        top_strain=[state.top_strain for state in path.states],
+        curvature_per_mm=curvatures.tolist(),
+        moment_knm=(moments / 1e6).tolist(),
+        top_strain=top_strains.tolist(),
         compressed_side_deg=path.sides,
         key_points=KeyPoints(
             cracking=_key_point_if_bent(path.cracking),
             first_yield=_key_point_if_bent(path.first_yield),
             peak=_key_point(path.peak),
-            end=_key_point(path.end.state),
+            end=_key_point(path.end),
         ),
         bilinear=bilinear,
         end_reason=path.end_reason,
@@ -169,8 +174,7 @@ def moment_curvature(request: MomentCurvatureRequest) -> MomentCurvature:
 
 
 def _square_path(member: DrawnMember, section: Section, curve: Curve) -> _Path:
-    states = [State(*row) for row in curve.states.tolist()]
-    end = states[-1]
+    end = State(*curve.states[-1].tolist())
 
     def reached(depth: float, strain: float | None) -> State | None:
         state = section.at_tensile_strain(member.axial_load, depth, strain) if strain else None
@@ -180,7 +184,8 @@ def _square_path(member: DrawnMember, section: Section, curve: Curve) -> _Path:
     steel = outermost_steel(member, section)
     cracking = reached(section.depth, cracking_strain(section.materials[0]))
     first_yield = reached(steel[0], steel[1] / STEEL_MODULUS) if steel else None
-    return _Path(states, cracking, first_yield, curve.peak, Bent(end, section), curve.end_reason)
+    depth = steel[0] if steel else None
+    return _Path(curve.states, cracking, first_yield, curve.peak, end, depth, curve.end_reason)
 
 
 def _turning_path(request: MomentCurvatureRequest, direction: float, unbent: float) -> _Path | None:
@@ -203,12 +208,14 @@ def _turning_path(request: MomentCurvatureRequest, direction: float, unbent: flo
 
     cracking = turning.first(lambda bent: _stretch(bent.state, bent.section.depth) - cracks_at)
     first_yield = turning.first(past_yield)
+    steel = outermost_steel(member, even[-1].section)
     return _Path(
-        states=[each.state for each in even],
+        states=np.array([each.state for each in even]),
         cracking=cracking.state if cracking else None,
         first_yield=first_yield.state if first_yield else None,
         peak=max(turning.peak(), *even, key=lambda each: each.state.moment).state,
-        end=even[-1],
+        end=even[-1].state,
+        steel_depth=steel[0] if steel else None,
         end_reason=turning.end_reason,
         sides=[math.degrees(each.section.angle) for each in even],
     )
@@ -218,8 +225,10 @@ def _bilinear(path: _Path) -> BilinearCurvature | None:
     first = path.first_yield
     if first is None or min(first.curvature, first.moment) <= 0:
         return None
-    states = filter(None, (*path.states, path.cracking, first, path.peak))
-    curvature, moment = np.transpose(sorted((each.curvature, each.moment) for each in states))
+    key_points = [each for each in (path.cracking, first, path.peak) if each]
+    _, curvature, moment = np.concatenate((path.states, key_points)).T
+    order = np.lexsort((moment, curvature))
+    curvature, moment = curvature[order], moment[order]
     # A curve that falls from the start, under a moment of the axial load, never yields.
     if moment.argmax() == 0:
         return None
@@ -242,11 +251,10 @@ def _stretch(state: State, depth: float) -> float:
     return state.curvature * depth - state.top_strain
 
 
-def _warnings(request: MomentCurvatureRequest, end: Bent) -> list[Notice]:
+def _warnings(request: MomentCurvatureRequest, path: _Path) -> list[Notice]:
     member = request.member
     warnings = steep_curve_warnings(member) if request.concrete_model == "sakino_sun" else []
-    steel = outermost_steel(member, end.section)
-    if steel and _stretch(end.state, steel[0]) > _RUPTURE_STRAIN:
+    if path.steel_depth and _stretch(path.end, path.steel_depth) > _RUPTURE_STRAIN:
         message = f"The steel strain passes {_RUPTURE_STRAIN}, but rupture is not modelled."
         warnings.append(Notice(code="large_steel_strain", message=message))
     if isinstance(member, RectangularColumn) and member.inner_spiral:
