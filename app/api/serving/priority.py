@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-# Bulk work keeps a twentieth of the time, so that no run of sheets can stop it.
-WORK_SECONDS, PAUSE_SECONDS = 0.01, 0.19
+# Bulk work keeps a tenth of the time, so that no run of sheets can stop it.
+WORK_SECONDS, PAUSE_SECONDS = 0.01, 0.09
 
 _is_light = ContextVar("is_light", default=False)
 _changed = threading.Condition()
